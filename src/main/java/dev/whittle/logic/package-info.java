@@ -1,0 +1,2 @@
+/** Many-sorted first-order logic: terms, substitution, finite structures and evaluation on them. */
+package dev.whittle.logic;
