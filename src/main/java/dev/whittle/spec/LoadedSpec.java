@@ -1,0 +1,42 @@
+package dev.whittle.spec;
+
+import dev.whittle.logic.Threads;
+import dev.whittle.syntax.Diagnostic;
+import dev.whittle.syntax.Diagnostics;
+import dev.whittle.syntax.Parser;
+import dev.whittle.syntax.Source;
+import dev.whittle.syntax.Tree;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A file after the front end: its diagnostics and, if none is an error, its spec. */
+public record LoadedSpec(Source source, List<Diagnostic> diagnostics, Optional<Spec> spec) {
+  public static LoadedSpec read(Path file) {
+    Diagnostics diagnostics = new Diagnostics();
+    return load(Source.read(file, diagnostics), diagnostics);
+  }
+
+  public static LoadedSpec of(String name, byte[] bytes) {
+    Diagnostics diagnostics = new Diagnostics();
+    return load(Source.of(name, bytes, diagnostics), diagnostics);
+  }
+
+  public static LoadedSpec of(String name, String text) {
+    return of(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static LoadedSpec load(Source source, Diagnostics diagnostics) {
+    Optional<Spec> spec =
+        Threads.call(
+            () -> {
+              if (diagnostics.hasErrors()) {
+                return Optional.empty();
+              }
+              Tree tree = Parser.parse(source, diagnostics);
+              return new Elaborator(source, tree, diagnostics).spec();
+            });
+    return new LoadedSpec(source, diagnostics.all(), spec);
+  }
+}

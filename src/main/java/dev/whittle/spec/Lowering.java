@@ -1,0 +1,241 @@
+package dev.whittle.spec;
+
+import static dev.whittle.logic.Terms.and;
+import static dev.whittle.logic.Terms.app;
+import static dev.whittle.logic.Terms.forall;
+import static dev.whittle.logic.Terms.neq;
+
+import dev.whittle.logic.Operator;
+import dev.whittle.logic.Rewrite;
+import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
+import dev.whittle.logic.Terms;
+import dev.whittle.logic.Value;
+import dev.whittle.logic.Var;
+import dev.whittle.syntax.Decl;
+import dev.whittle.syntax.Diagnostic;
+import dev.whittle.syntax.Diagnostics;
+import dev.whittle.syntax.Expr;
+import dev.whittle.syntax.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Turns one resolved declaration into terms: expands macros and gives each symbol its time. */
+final class Lowering {
+  private final Scope scope;
+  private final Resolution resolution;
+  private final Place place;
+  private final Map<Var, Term> lets = new HashMap<>();
+  private final Set<Symbol> reads = new LinkedHashSet<>();
+  private final Set<Symbol> writes = new LinkedHashSet<>();
+
+  /**
+   * Where an expression stands.
+   *
+   * @param states how many states it may speak of
+   * @param claim whether it is in a theorem or a trace. A transition called there brings its frame;
+   *     inside another transition it does not, as that would forbid the caller's own changes
+   * @param followsDialect whether the old dialect makes a bare symbol the post-state here
+   */
+  record Place(int states, boolean claim, boolean followsDialect) {
+    static final Place HINT = new Place(2, false, false);
+
+    static Place of(int states) {
+      return new Place(states, false, true);
+    }
+
+    static Place claim(int states) {
+      return new Place(states, true, true);
+    }
+  }
+
+  /**
+   * The state in which a subexpression is read, and whether {@code new} or {@code old} chose it.
+   */
+  private record When(int time, boolean chosen) {}
+
+  Lowering(Scope scope, Resolution resolution, Place place) {
+    this.scope = scope;
+    this.resolution = resolution;
+    this.place = place;
+  }
+
+  Meaning.Macro lower(Decl.Lambda lambda) {
+    boolean bareIsNew = scope.oldDialect() && place.followsDialect() && place.states() == 2;
+    List<Clause> clauses = new ArrayList<>();
+    split(lambda.body(), resolution.implicit(), new When(bareIsNew ? 1 : 0, false), clauses);
+    Term body = clauses.size() == 1 ? clauses.get(0).formula() : Clause.conjunction(clauses);
+    int states = Subterms.mentions(body, Symbol::mutable) ? 1 : 0;
+    return new Meaning.Macro(
+        resolution.variables(lambda.parameters()),
+        clauses,
+        body,
+        Subterms.mentions(body, symbol -> symbol.time() > 0) ? 2 : states,
+        reads,
+        writes,
+        Optional.empty());
+  }
+
+  /** Splits at conjunctions, also under universal quantifiers, keeping the place of each part. */
+  private void split(Expr expr, List<Var> universals, When when, List<Clause> clauses) {
+    if (expr instanceof Expr.Operation operation
+        && (expr.is(Expr.Sign.AND) || expr.is(Expr.Sign.GROUP))) {
+      EqualityWarning.check(operation, resolution, scope);
+      expr.children().forEach(part -> split(part, universals, when, clauses));
+    } else if (expr instanceof Expr.Quantifier all && all.universal()) {
+      List<Var> more = new ArrayList<>(universals);
+      more.addAll(resolution.variables(all.binders()));
+      split(all.body(), more, when, clauses);
+    } else if (expr instanceof Expr.Let let) {
+      lets.put(resolution.variable(let.binder()), term(let.value(), when));
+      split(let.body(), universals, when, clauses);
+    } else {
+      Term formula = forall(universals, term(expr, when));
+      scope.budget().charge(formula, 0, expr.span());
+      clauses.add(new Clause(formula, expr.span()));
+    }
+  }
+
+  private Term term(Expr expr, When when) {
+    if (expr instanceof Expr.Call call) {
+      return call(call, when);
+    }
+    if (expr instanceof Expr.Operation operation) {
+      return operation(operation, when);
+    }
+    if (expr instanceof Expr.Quantifier quantifier) {
+      return Terms.quantify(
+          quantifier.universal(),
+          resolution.variables(quantifier.binders()),
+          term(quantifier.body(), when));
+    }
+    if (expr instanceof Expr.Let let) {
+      lets.put(resolution.variable(let.binder()), term(let.value(), when));
+      return term(let.body(), when);
+    }
+    return new Value.Int(((Expr.Numeral) expr).value());
+  }
+
+  private Term operation(Expr.Operation operation, When when) {
+    if (operation.is(Expr.Sign.AND) || operation.is(Expr.Sign.OR)) {
+      EqualityWarning.check(operation, resolution, scope);
+    }
+    boolean shifts = operation.is(Expr.Sign.NEW) || operation.is(Expr.Sign.OLD);
+    When inner = shifts ? shift(operation.is(Expr.Sign.NEW), when, operation.span()) : when;
+    List<Term> operands = terms(operation.operands(), inner);
+    return switch (operation.sign()) {
+      case TRUE -> Terms.TRUE;
+      case FALSE -> Terms.FALSE;
+      case NEW, OLD, GROUP -> operands.get(0);
+      case NEQ -> neq(operands.get(0), operands.get(1));
+      case IFF -> Terms.apply(Operator.EQ, operands);
+      case IF -> Terms.apply(Operator.ITE, operands);
+      default -> Terms.apply(Operator.valueOf(operation.sign().name()), operands);
+    };
+  }
+
+  private List<Term> terms(List<Expr> exprs, When when) {
+    List<Term> terms = new ArrayList<>();
+    exprs.forEach(expr -> terms.add(term(expr, when)));
+    return terms;
+  }
+
+  private When shift(boolean toNew, When when, Span span) {
+    String what = toNew ? "`new` or a prime" : "`old`";
+    if (place.states() < 2) {
+      throw wrongState(
+          span, what + " needs two states, as in a transition or a `twostate` declaration");
+    }
+    if (toNew && scope.oldDialect()) {
+      throw scope
+          .diagnostics()
+          .abort(
+              Diagnostic.Code.MIXED_DIALECTS,
+              span,
+              "this file uses `old`, where a bare symbol is the new value; it cannot also use "
+                  + what);
+    }
+    if (when.chosen()) {
+      throw wrongState(span, what + " cannot stand inside another: there are only two states");
+    }
+    return new When(toNew ? 1 : 0, true);
+  }
+
+  private Term call(Expr.Call call, When outer) {
+    Var variable = resolution.variables().get(call);
+    if (variable != null) {
+      if (call.primed()) {
+        throw wrongState(call.span(), "`" + variable + "` is a variable, so it has no new value");
+      }
+      Term value = lets.get(variable);
+      if (value != null) {
+        scope.budget().charge(value, 1, call.span());
+      }
+      return value == null ? variable : value;
+    }
+    List<Term> arguments = terms(call.arguments(), outer);
+    When when = call.primed() ? shift(true, outer, call.span()) : outer;
+    Meaning meaning = Objects.requireNonNull(resolution.globals().get(call));
+    if (meaning instanceof Meaning.Macro macro) {
+      return expand(call, macro, arguments, when);
+    }
+    Symbol symbol = ((Meaning.Declared) meaning).symbol();
+    if (symbol.mutable()) {
+      requireStates(1, call);
+      (when.time() == 0 ? reads : writes).add(symbol);
+    }
+    return app(symbol.at(when.time()), arguments);
+  }
+
+  private Term expand(Expr.Call call, Meaning.Macro macro, List<Term> arguments, When when) {
+    requireStates(macro.states(), call);
+    if (macro.states() == 2 && when.chosen()) {
+      throw wrongState(
+          call.span(),
+          "`" + call.name().text() + "` speaks of two states, so it cannot be read in just one");
+    }
+    int time = macro.states() == 2 ? 0 : when.time();
+    (time == 0 ? reads : writes).addAll(macro.reads());
+    writes.addAll(macro.writes());
+    Term body = macro.body();
+    if (place.claim() && macro.changes().isPresent()) {
+      body = and(body, TransitionSystem.frame(scope.stateSymbols(), macro.changes().get()));
+    }
+    scope.budget().charge(body, 1, call.span());
+    int[] copies = new int[arguments.size()];
+    Subterms.forEach(
+        body,
+        part -> {
+          if (part instanceof Var variable && macro.parameters().contains(variable)) {
+            copies[macro.parameters().indexOf(variable)]++;
+          }
+        });
+    for (int i = 0; i < copies.length; i++) {
+      scope.budget().charge(arguments.get(i), Math.max(0, copies[i] - 1), call.span());
+    }
+    return Rewrite.substitute(Rewrite.later(body, time), macro.parameters(), arguments);
+  }
+
+  private void requireStates(int states, Expr.Call call) {
+    if (states > place.states()) {
+      String name = "`" + call.name().text() + "`";
+      throw wrongState(
+          call.span(),
+          states == 2
+              ? name + " speaks of two states, as only a transition or a `twostate` declaration may"
+              : name
+                  + " depends on the state, which an axiom or a `zerostate` declaration may not");
+    }
+  }
+
+  private Diagnostics.Abort wrongState(Span span, String message) {
+    return scope.diagnostics().abort(Diagnostic.Code.WRONG_STATE, span, message);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.whittle.spec;
+
+import dev.whittle.logic.Definition;
+import dev.whittle.logic.Rewrite;
+import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
+import dev.whittle.logic.Var;
+import dev.whittle.syntax.Source;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Everything that a file declares.
+ *
+ * @param abbreviations the one-state definitions and derived relations; their uses are expanded
+ */
+public record Spec(
+    Source source,
+    TransitionSystem system,
+    List<Statement> safety,
+    List<Statement> invariants,
+    List<Statement> theorems,
+    List<TraceClaim> traces,
+    List<Stage> stages,
+    List<Definition> abbreviations) {
+
+  /** φ: all the safety properties together. */
+  public Term safe() {
+    return Statement.conjunction(safety);
+  }
+
+  /** The same system and safety properties with another proof. */
+  public Spec withProof(List<Statement> newInvariants, List<Stage> newStages) {
+    return new Spec(
+        source, system, safety, newInvariants, theorems, traces, newStages, abbreviations);
+  }
+
+  /** The invariants that speak of the system alone, and of no Skolem constant. */
+  public List<Statement> plainInvariants() {
+    Set<Symbol> declared = new HashSet<>(system.symbols());
+    return invariants.stream()
+        .filter(each -> declared.containsAll(Subterms.symbols(each.formula())))
+        .toList();
+  }
+
+  /**
+   * The variables that are existential in a property's negation and under no universal. A derived
+   * relation is an atom of the property, so its variables do not count.
+   */
+  public static List<Var> witnessVariables(Statement property) {
+    Set<Var> variables = new LinkedHashSet<>();
+    Rewrite.outerExistentials(
+        property.formula(),
+        false,
+        variable -> {
+          if (!variable.isHidden()) {
+            variables.add(variable);
+          }
+          return Optional.empty();
+        });
+    return List.copyOf(variables);
+  }
+
+  /** The constant by which a stage can name a variable of {@link #witnessVariables}. */
+  public static Symbol skolemConstant(Var variable) {
+    return Symbol.constant(variable.name() + "_sk", variable.sort());
+  }
+}

@@ -1,0 +1,132 @@
+package dev.whittle.spec;
+
+import static dev.whittle.logic.Terms.app;
+
+import dev.whittle.logic.Sort;
+import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
+import dev.whittle.logic.Var;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes declarations in the spec language. */
+public final class SpecPrinter {
+  private final Spec spec;
+  private final Set<String> globalNames = new HashSet<>();
+
+  public SpecPrinter(Spec spec) {
+    this.spec = spec;
+    spec.system().symbols().forEach(symbol -> globalNames.add(symbol.name()));
+    spec.abbreviations().forEach(each -> globalNames.add(each.symbol().name()));
+  }
+
+  /** The sorts, symbols, axioms, initial conditions, transitions and safety properties. */
+  public String system() {
+    TransitionSystem system = spec.system();
+    StringBuilder text = new StringBuilder();
+    system.sorts().forEach(sort -> text.append("sort ").append(sort).append('\n'));
+    system.symbols().forEach(symbol -> text.append(symbol(symbol)));
+    system.axioms().forEach(axiom -> text.append(statement("axiom", axiom)));
+    system.inits().forEach(init -> text.append(statement("init", init)));
+    system.transitions().forEach(transition -> text.append(transition(transition)));
+    spec.safety().forEach(property -> text.append(statement("safety", property)));
+    return text.toString();
+  }
+
+  /** A line such as {@code invariant [name] formula}. */
+  public String statement(String keyword, Statement statement) {
+    return keyword
+        + statement.name().map(name -> " [" + name + "]").orElse("")
+        + " "
+        + formula(statement.formula())
+        + "\n";
+  }
+
+  public String formula(Term formula) {
+    return new TermPrinter(globalNames).printImplicit(formula);
+  }
+
+  /** A stage's bound, condition, updates and hints. */
+  public String stageParts(Stage stage) {
+    StringBuilder text = new StringBuilder();
+    stage.bound().ifPresent(bound -> text.append("cutoff bound ").append(bound).append('\n'));
+    stage
+        .condition()
+        .ifPresent(
+            condition -> text.append(part("condition", List.of(), "", condition.formula(), stage)));
+    stage
+        .updates()
+        .forEach(
+            (symbol, update) ->
+                text.append(
+                    part(
+                        "update " + symbol.name(),
+                        update.value().parameters(),
+                        ": " + symbol.result(),
+                        update.value().body(),
+                        stage)));
+    stage
+        .hints()
+        .forEach(
+            (name, hint) ->
+                text.append(
+                    part(
+                        "hint " + name,
+                        Stream.concat(hint.high().stream(), hint.low().stream()).toList(),
+                        "",
+                        hint.formula(),
+                        stage)));
+    return text.toString();
+  }
+
+  private String part(String head, List<Var> parameters, String result, Term body, Stage stage) {
+    TermPrinter printer = new TermPrinter(globalNames);
+    String z = printer.name(app(Stage.deleted(stage.sort())), "z") + ": " + stage.sort();
+    String others = parameters.isEmpty() ? "" : printer.declare(parameters) + ", ";
+    return "cutoff "
+        + head
+        + "("
+        + others
+        + z
+        + ")"
+        + result
+        + " =\n  "
+        + printer.print(body)
+        + "\n";
+  }
+
+  private static String symbol(Symbol symbol) {
+    String kind = symbol.isConstant() ? "constant " : "function ";
+    String arguments =
+        symbol.isConstant()
+            ? ""
+            : symbol.arguments().stream()
+                .map(Sort::name)
+                .collect(Collectors.joining(", ", "(", ")"));
+    return (symbol.mutable() ? "mutable " : "immutable ")
+        + (symbol.result().isBool() ? "relation " : kind)
+        + symbol.name()
+        + arguments
+        + (symbol.result().isBool() ? "" : ": " + symbol.result())
+        + "\n";
+  }
+
+  private String transition(Transition transition) {
+    TermPrinter printer = new TermPrinter(globalNames);
+    StringBuilder text = new StringBuilder("transition ").append(transition.name());
+    text.append('(').append(printer.declare(transition.parameters())).append(")\n");
+    List<String> modified =
+        spec.system().symbols().stream()
+            .filter(transition.modified()::contains)
+            .map(Symbol::name)
+            .toList();
+    text.append(modified.isEmpty() ? "" : "  modifies " + String.join(", ", modified) + "\n");
+    transition
+        .clauses()
+        .forEach(each -> text.append("  & (").append(printer.print(each.formula())).append(")\n"));
+    return text.toString();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.whittle.spec;
+
+import dev.whittle.logic.Definition;
+import dev.whittle.logic.Rewrite;
+import dev.whittle.logic.Sort;
+import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
+import dev.whittle.logic.Var;
+import dev.whittle.syntax.Span;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * What a spec says about the cutoff for one sort, before any default is filled in. Its formulas
+ * speak of the deleted element through the constant {@link #deleted}.
+ *
+ * @param hints by the name of their transition
+ * @param invariants those that stand in this stage or an earlier one
+ */
+public record Stage(
+    Sort sort,
+    OptionalInt bound,
+    Optional<Statement> condition,
+    Map<Symbol, Update> updates,
+    Map<String, Hint> hints,
+    List<Statement> invariants,
+    Span span) {
+
+  /** The low value of a symbol, in terms of the high state. */
+  public record Update(Definition value, Span span) {}
+
+  /** Relates the arguments of a high step to those of the low step that matches it. */
+  public record Hint(List<Var> high, List<Var> low, Term formula, Span span) {
+    public Term apply(List<? extends Term> highArguments, List<? extends Term> lowArguments) {
+      return Rewrite.substitute(
+          Rewrite.substitute(formula, high, highArguments), low, lowArguments);
+    }
+  }
+
+  /** The constant z for a sort. */
+  public static Symbol deleted(Sort sort) {
+    return Symbol.constant("z!", sort);
+  }
+
+  /** Every symbol that the stage's own formulas mention. */
+  public Set<Symbol> mentionedSymbols() {
+    Set<Symbol> symbols = new LinkedHashSet<>();
+    condition.ifPresent(each -> symbols.addAll(Subterms.symbols(each.formula())));
+    invariants.forEach(each -> symbols.addAll(Subterms.symbols(each.formula())));
+    updates.values().forEach(each -> symbols.addAll(Subterms.symbols(each.value().body())));
+    hints.values().forEach(each -> symbols.addAll(Subterms.symbols(each.formula())));
+    return symbols;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.whittle.spec;
+
+import dev.whittle.logic.Operator;
+import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Term;
+import dev.whittle.logic.Terms;
+import dev.whittle.logic.Value;
+import dev.whittle.logic.Var;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** Writes terms in the spec language, so that parsing the text gives the term back. */
+public final class TermPrinter {
+  private static final int OPEN = 0;
+  private static final int IFF = 1;
+  private static final int IMPLIES = 2;
+  private static final int OR = 3;
+  private static final int AND = 4;
+  private static final int COMPARISON = 5;
+  private static final int SUM = 6;
+  private static final int PRODUCT = 7;
+  private static final int PREFIX = 8;
+
+  private final Set<String> taken;
+  private final Map<Term, String> names = new HashMap<>();
+
+  /** A printer whose variables will keep clear of these global names. */
+  public TermPrinter(Collection<String> globalNames) {
+    this.taken = new HashSet<>(globalNames);
+  }
+
+  /** Gives a variable, or a constant such as z, a name that nothing else has, and returns it. */
+  public String name(Term term, String wish) {
+    String name = wish;
+    for (int i = 2; !taken.add(name); i++) {
+      name = wish + (Character.isDigit(wish.charAt(wish.length() - 1)) ? "_" : "") + i;
+    }
+    names.put(term, name);
+    return name;
+  }
+
+  /** Names the variables and returns them as {@code x: node, y: node}. */
+  public String declare(List<Var> variables) {
+    StringJoiner text = new StringJoiner(", ");
+    variables.forEach(each -> text.add(name(each, each.name()) + ": " + each.sort()));
+    return text.toString();
+  }
+
+  public String print(Term term) {
+    return print(term, OPEN);
+  }
+
+  /** Prints a whole declaration, leaving its outer quantifier implicit where the language can. */
+  public String printImplicit(Term formula) {
+    if (formula instanceof Term.Quantified all
+        && all.universal()
+        && all.variables().stream()
+            .allMatch(each -> Resolver.isCapitals(each.name()) && showsSort(each, all))) {
+      declare(all.variables());
+      return print(all.body());
+    }
+    return print(formula);
+  }
+
+  private static boolean showsSort(Var variable, Term formula) {
+    return Subterms.any(
+        formula,
+        part ->
+            (part instanceof Term.App
+                    || (part.is(Operator.EQ)
+                        && part.children().stream().anyMatch(Term.App.class::isInstance)))
+                && part.children().contains(variable));
+  }
+
+  /** Prints a term in a place that takes only operators at or above a level. */
+  private String print(Term term, int place) {
+    if (term instanceof Term.App call) {
+      String name =
+          call.symbol().isConstant()
+              ? names.getOrDefault(term, call.symbol().name())
+              : call.symbol().name();
+      return name
+          + (call.symbol().time() > 0 ? "'" : "")
+          + (call.children().isEmpty() ? "" : "(" + join(call.children(), ", ", OPEN) + ")");
+    }
+    if (term instanceof Term.Quantified quantified) {
+      Map<Term, String> outer = new HashMap<>(names);
+      String head =
+          (quantified.universal() ? "forall " : "exists ") + declare(quantified.variables());
+      List<String> released = quantified.variables().stream().map(this::print).toList();
+      String text = head + ". " + print(quantified.body(), OPEN);
+      released.forEach(taken::remove);
+      names.putAll(outer);
+      return wrap(text, OPEN, place);
+    }
+    return term instanceof Term.Op op
+        ? operation(op, place)
+        : names.getOrDefault(term, term.toString());
+  }
+
+  private String operation(Term.Op op, int place) {
+    List<Term> operands = op.children();
+    return switch (op.operator()) {
+      case NOT ->
+          op.child(0).is(Operator.EQ) && !op.child(0).children().get(0).sort().isBool()
+              ? infix(op.child(0).children(), " != ", COMPARISON, place)
+              : "!" + print(op.child(0), PREFIX);
+      case AND -> infix(operands, " & ", AND, place);
+      case OR -> infix(operands, " | ", OR, place);
+      case IMPLIES ->
+          wrap(
+              print(op.child(0), OR)
+                  + " -> "
+                  + print(
+                      op.child(1),
+                      place == OPEN && op.child(1) instanceof Term.Quantified ? OPEN : IMPLIES),
+              IMPLIES,
+              place);
+      case EQ ->
+          op.child(0).sort().isBool()
+              ? infix(operands, " <-> ", IFF, place)
+              : infix(operands, " = ", COMPARISON, place);
+      case LT, LE, GT, GE -> infix(operands, " " + op.operator().text() + " ", COMPARISON, place);
+      case DISTINCT -> "distinct(" + join(operands, ", ", OPEN) + ")";
+      case ITE ->
+          wrap(
+              "if "
+                  + print(op.child(0), IFF)
+                  + " then "
+                  + print(op.child(1), IFF)
+                  + " else "
+                  + print(op.child(2), OPEN),
+              OPEN,
+              place);
+      case ADD -> wrap(sum(operands), SUM, place);
+      case NEG -> "-" + print(op.child(0), PREFIX);
+      case MUL -> infix(operands, " * ", PRODUCT, place);
+      case DIV, MOD -> throw new IllegalArgumentException("the spec language has no division");
+    };
+  }
+
+  private String sum(List<Term> operands) {
+    StringBuilder text = new StringBuilder(print(operands.get(0), PRODUCT));
+    for (Term operand : operands.subList(1, operands.size())) {
+      boolean minus =
+          operand.is(Operator.NEG)
+              || (operand instanceof Value.Int number && number.value().signum() < 0);
+      text.append(minus ? " - " : " + ")
+          .append(print(minus ? Terms.negate(operand) : operand, PRODUCT));
+    }
+    return text.toString();
+  }
+
+  private String infix(List<Term> operands, String sign, int level, int place) {
+    return wrap(join(operands, sign, level + 1), level, place);
+  }
+
+  private String join(List<Term> terms, String separator, int place) {
+    StringJoiner text = new StringJoiner(separator);
+    terms.forEach(term -> text.add(print(term, place)));
+    return text.toString();
+  }
+
+  private static String wrap(String text, int level, int place) {
+    return level < place ? "(" + text + ")" : text;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.whittle.syntax;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/** A place in the tokens of a file, shared by the parsers of declarations and of expressions. */
+final class Cursor {
+  private final List<Token> tokens;
+  private final Diagnostics diagnostics;
+  private int position;
+
+  Cursor(List<Token> tokens, Diagnostics diagnostics) {
+    this.tokens = tokens;
+    this.diagnostics = diagnostics;
+  }
+
+  Token peek() {
+    return peek(0);
+  }
+
+  Token peek(int ahead) {
+    return tokens.get(Math.min(position + ahead, tokens.size() - 1));
+  }
+
+  Token next() {
+    Token token = peek();
+    position = Math.min(position + 1, tokens.size() - 1);
+    return token;
+  }
+
+  boolean atEnd() {
+    return peek().kind() == Token.Kind.END;
+  }
+
+  boolean at(String spelling) {
+    return peek().is(spelling);
+  }
+
+  boolean accept(String spelling) {
+    boolean found = at(spelling);
+    if (found) {
+      next();
+    }
+    return found;
+  }
+
+  Token expect(String spelling) {
+    if (!at(spelling)) {
+      throw expected("`" + spelling + "`");
+    }
+    return next();
+  }
+
+  /** From a span to the last token read. */
+  Span from(Span start) {
+    return start.to(tokens.get(Math.max(0, position - 1)).span());
+  }
+
+  Name name(String what) {
+    if (!peek().isName()) {
+      throw expected(what);
+    }
+    if (peek().text().length() > Limits.NAME_LENGTH) {
+      throw error(
+          Diagnostic.Code.LIMIT,
+          "this name is longer than the limit of " + Limits.NAME_LENGTH + " characters");
+    }
+    return new Name(peek().text(), next().span());
+  }
+
+  BigInteger number() {
+    if (peek().kind() != Token.Kind.NUMBER) {
+      throw expected("a number");
+    }
+    if (peek().text().length() > Limits.DIGITS) {
+      throw error(
+          Diagnostic.Code.LIMIT,
+          "this number is longer than the limit of " + Limits.DIGITS + " digits");
+    }
+    return new BigInteger(next().text());
+  }
+
+  /** One or more items with commas between them. */
+  <T> List<T> commaSeparated(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    do {
+      items.add(item.get());
+    } while (accept(","));
+    return items;
+  }
+
+  /** Any number of items in parentheses. */
+  <T> List<T> parenthesized(Supplier<T> item) {
+    expect("(");
+    List<T> items = at(")") ? List.of() : commaSeparated(item);
+    if (!accept(")")) {
+      throw expected("`,` or `)`");
+    }
+    return items;
+  }
+
+  Diagnostics.Abort expected(String what) {
+    Token token = peek();
+    if (token.kind() != Token.Kind.STRAY) {
+      return error(Diagnostic.Code.SYNTAX, "expected " + what + ", found " + token.describe());
+    }
+    int c = token.text().codePointAt(0);
+    if (c == 0xFFFD) {
+      return error(
+          Diagnostic.Code.BAD_ENCODING,
+          "a character was lost here when the file was converted; retype it and save as UTF-8");
+    }
+    String shown = Character.isISOControl(c) ? "" : token.describe() + " ";
+    String advice =
+        switch (c) {
+          case '/' -> "; there is no division, and comments start with `#`";
+          case ';' -> "; declarations need no semicolon";
+          default -> "";
+        };
+    return error(
+        Diagnostic.Code.BAD_CHARACTER,
+        String.format(
+            Locale.ROOT,
+            "the character %s(U+%04X) is not part of the language%s",
+            shown,
+            c,
+            advice));
+  }
+
+  Diagnostics.Abort error(Diagnostic.Code code, String message) {
+    return diagnostics.abort(code, peek().span(), message);
+  }
+}

@@ -1,0 +1,218 @@
+package dev.whittle.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Parses expressions by precedence climbing. */
+final class ExprParser {
+  private static final int IFF = 1;
+  private static final int IMPLIES = 2;
+  private static final int OR = 3;
+  private static final int AND = 4;
+  private static final int COMPARISON = 5;
+  private static final int SUM = 6;
+  private static final int PRODUCT = 7;
+  private static final int PREFIX = 8;
+
+  private final Cursor cursor;
+  private final boolean oldIsKeyword;
+  private int depth;
+  private boolean lineMayEnd;
+  private boolean sawOld;
+
+  ExprParser(Cursor cursor, boolean oldIsKeyword) {
+    this.cursor = cursor;
+    this.oldIsKeyword = oldIsKeyword;
+  }
+
+  boolean sawOld() {
+    return sawOld;
+  }
+
+  /** An expression that ends where it can go no further. */
+  Expr expression() {
+    depth = 0;
+    lineMayEnd = false;
+    return above(0);
+  }
+
+  /** One line of a listing, where a parenthesis on the next line starts another formula. */
+  Expr line() {
+    depth = 0;
+    lineMayEnd = true;
+    return above(0);
+  }
+
+  Binder binder() {
+    Name name = cursor.name("a variable");
+    return new Binder(
+        name, cursor.accept(":") ? Optional.of(cursor.name("a sort")) : Optional.empty());
+  }
+
+  /** An expression whose operators all bind tighter than the given level. */
+  private Expr above(int level) {
+    if (++depth > Limits.NESTING) {
+      throw cursor.error(
+          Diagnostic.Code.LIMIT,
+          "this is nested deeper than the limit of " + Limits.NESTING + " levels");
+    }
+    Expr left = operand();
+    while (levelOf(cursor.peek()) > level) {
+      int found = levelOf(cursor.peek());
+      left =
+          switch (found) {
+            case IFF, COMPARISON -> nonAssociative(left, found);
+            case IMPLIES -> {
+              cursor.next();
+              yield operation(Expr.Sign.IMPLIES, left.span(), left, above(IFF));
+            }
+            default -> chain(left, found);
+          };
+    }
+    depth--;
+    return left;
+  }
+
+  private Expr nonAssociative(Expr left, int level) {
+    Token sign = cursor.next();
+    Expr right = above(level);
+    if (levelOf(cursor.peek()) == level) {
+      throw cursor.error(
+          Diagnostic.Code.SYNTAX,
+          cursor.peek().describe() + " cannot follow " + sign.describe() + " without parentheses");
+    }
+    return operation(signOf(sign), left.span(), left, right);
+  }
+
+  private Expr chain(Expr first, int level) {
+    Expr.Sign sign = signOf(cursor.peek());
+    List<Expr> operands = new ArrayList<>(List.of(first));
+    while (levelOf(cursor.peek()) == level) {
+      Token token = cursor.next();
+      Expr operand = above(level);
+      operands.add(token.is("-") ? operation(Expr.Sign.NEG, token.span(), operand) : operand);
+    }
+    return new Expr.Operation(sign, operands, cursor.from(first.span()));
+  }
+
+  private Expr operand() {
+    Token token = cursor.peek();
+    Span start = token.span();
+    if (cursor.accept("&") || cursor.accept("|")) {
+      return above(levelOf(token));
+    }
+    if (cursor.accept("!") || cursor.accept("-")) {
+      return operation(token.is("!") ? Expr.Sign.NOT : Expr.Sign.NEG, start, above(PREFIX));
+    }
+    if (cursor.accept("forall") || cursor.accept("exists")) {
+      List<Binder> binders = cursor.commaSeparated(this::binder);
+      cursor.expect(".");
+      return new Expr.Quantifier(token.is("forall"), binders, above(0), cursor.from(start));
+    }
+    if (cursor.accept("if")) {
+      Expr condition = above(0);
+      cursor.expect("then");
+      Expr then = above(0);
+      cursor.expect("else");
+      return operation(Expr.Sign.IF, start, condition, then, above(0));
+    }
+    if (cursor.accept("let")) {
+      Binder binder = binder();
+      cursor.expect("=");
+      Expr value = above(0);
+      cursor.expect("in");
+      return new Expr.Let(binder, value, above(0), cursor.from(start));
+    }
+    Expr atom = atom();
+    return cursor.accept("'") ? operation(Expr.Sign.NEW, start, atom) : atom;
+  }
+
+  private Expr atom() {
+    Token token = cursor.peek();
+    Span start = token.span();
+    if (token.kind() == Token.Kind.NUMBER) {
+      return new Expr.Numeral(cursor.number(), start);
+    }
+    if (cursor.accept("true") || cursor.accept("false")) {
+      return operation(token.is("true") ? Expr.Sign.TRUE : Expr.Sign.FALSE, start);
+    }
+    if (cursor.accept("distinct")) {
+      return new Expr.Operation(Expr.Sign.DISTINCT, arguments(), cursor.from(start));
+    }
+    if (cursor.accept("new")) {
+      return operation(Expr.Sign.NEW, start, group());
+    }
+    if (oldIsKeyword && token.is("old") && cursor.peek(1).is("(")) {
+      cursor.next();
+      sawOld = true;
+      return operation(Expr.Sign.OLD, start, group());
+    }
+    if (token.is("(")) {
+      return operation(Expr.Sign.GROUP, start, group());
+    }
+    // At the start of a line, `safety` opens the next declaration.
+    Name name =
+        token.is("safety") && start.column() > 1
+            ? new Name(cursor.next().text(), start)
+            : cursor.name("a formula or a term");
+    boolean primed = cursor.accept("'");
+    boolean called = cursor.at("(") && !(lineMayEnd && cursor.peek().startsLine());
+    return new Expr.Call(name, primed, called ? arguments() : List.of(), cursor.from(start));
+  }
+
+  private Expr group() {
+    Token open = cursor.expect("(");
+    Expr inner = enclosed();
+    if (!cursor.accept(")")) {
+      throw cursor.expected(
+          "`)` to close the `(` at " + open.span().line() + ":" + open.span().column());
+    }
+    return inner;
+  }
+
+  private List<Expr> arguments() {
+    return cursor.parenthesized(this::enclosed);
+  }
+
+  private Expr enclosed() {
+    boolean outside = lineMayEnd;
+    lineMayEnd = false;
+    Expr inner = above(0);
+    lineMayEnd = outside;
+    return inner;
+  }
+
+  private Expr operation(Expr.Sign sign, Span start, Expr... operands) {
+    return new Expr.Operation(sign, List.of(operands), cursor.from(start));
+  }
+
+  private static int levelOf(Token token) {
+    return switch (token.text()) {
+      case "<->" -> IFF;
+      case "->" -> IMPLIES;
+      case "|" -> OR;
+      case "&" -> AND;
+      case "=", "!=", "<", "<=", ">", ">=" -> COMPARISON;
+      case "+", "-" -> SUM;
+      case "*" -> PRODUCT;
+      default -> 0;
+    };
+  }
+
+  private static Expr.Sign signOf(Token token) {
+    return switch (token.text()) {
+      case "<->" -> Expr.Sign.IFF;
+      case "|" -> Expr.Sign.OR;
+      case "&" -> Expr.Sign.AND;
+      case "=" -> Expr.Sign.EQ;
+      case "!=" -> Expr.Sign.NEQ;
+      case "<" -> Expr.Sign.LT;
+      case "<=" -> Expr.Sign.LE;
+      case ">" -> Expr.Sign.GT;
+      case ">=" -> Expr.Sign.GE;
+      case "*" -> Expr.Sign.MUL;
+      default -> Expr.Sign.ADD;
+    };
+  }
+}

@@ -1,0 +1,356 @@
+package dev.whittle.syntax;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Parses declarations. After an error it goes on at the next one. */
+public final class Parser {
+  private static final Set<String> OPENERS =
+      Set.of(
+          "sort",
+          "mutable",
+          "immutable",
+          "derived",
+          "relation",
+          "constant",
+          "function",
+          "axiom",
+          "init",
+          "safety",
+          "invariant",
+          "transition",
+          "definition",
+          "theorem",
+          "zerostate",
+          "onestate",
+          "twostate");
+  private static final Set<String> DECLARERS =
+      Set.of("relation", "constant", "function", "definition", "def", "transition");
+
+  private final Cursor cursor;
+  private final ExprParser expressions;
+  private final Diagnostics diagnostics;
+
+  /** A word such as {@code assume} is an ordinary name in a file that declares it. */
+  private final Set<String> declared = new HashSet<>();
+
+  private Parser(List<Token> tokens, Diagnostics diagnostics) {
+    for (int i = 1; i < tokens.size(); i++) {
+      if (DECLARERS.contains(tokens.get(i - 1).text()) && !tokens.get(i).startsLine()) {
+        declared.add(tokens.get(i).text());
+      }
+    }
+    this.diagnostics = diagnostics;
+    this.cursor = new Cursor(tokens, diagnostics);
+    this.expressions = new ExprParser(cursor, !declared.contains("old"));
+  }
+
+  public static Tree parse(Source source, Diagnostics diagnostics) {
+    List<Token> tokens = Lexer.tokens(source.text());
+    if (tokens.size() > Limits.TOKENS + 1) {
+      diagnostics.report(
+          Diagnostic.Code.LIMIT,
+          tokens.get(Limits.TOKENS).span(),
+          "this file has more than the limit of " + Limits.TOKENS + " words and signs");
+      return Tree.EMPTY;
+    }
+    Diagnostics found = new Diagnostics();
+    Tree tree = new Parser(tokens, found).file();
+    Optional<String> foreign = found.hasErrors() ? ForeignFile.identify(source) : Optional.empty();
+    if (tokens.size() == 1) {
+      String what = source.text().isBlank() ? "is empty" : "holds only comments";
+      diagnostics.report(
+          Diagnostic.Code.NOT_A_SPEC,
+          Span.FILE,
+          "this file " + what + "; a spec starts with a declaration such as `sort node`");
+    } else if (foreign.isPresent()) {
+      diagnostics.report(
+          Diagnostic.Code.NOT_A_SPEC,
+          Span.FILE,
+          "this looks like " + foreign.get() + "; a spec is written in mypyvy's language (.pyv)");
+      return Tree.EMPTY;
+    } else {
+      found.all().forEach(each -> diagnostics.report(each.code(), each.span(), each.message()));
+    }
+    return tree;
+  }
+
+  private Tree file() {
+    List<Decl> declarations = new ArrayList<>();
+    Set<String> broken = new HashSet<>();
+    while (!cursor.atEnd() && !diagnostics.isFull()) {
+      int start = cursor.peek().span().start();
+      List<String> words = List.of(cursor.peek(1).text(), cursor.peek(2).text());
+      try {
+        if (atForeignBlock()) {
+          skipBlock();
+        } else {
+          declarations.add(declaration());
+        }
+      } catch (Diagnostics.Abort reported) {
+        broken.addAll(words);
+        while (!cursor.atEnd()
+            && (cursor.peek().span().start() == start
+                || !(cursor.peek().startsLine() && atDeclaration()))) {
+          cursor.next();
+        }
+      }
+    }
+    return new Tree(declarations, expressions.sawOld(), broken);
+  }
+
+  private boolean atForeignBlock() {
+    return (cursor.at("fbii") || cursor.at("automaton"))
+        && (cursor.peek(1).is("{") || cursor.peek(2).is("{"));
+  }
+
+  private void skipBlock() {
+    Token word = cursor.next();
+    while (!cursor.accept("{")) {
+      cursor.next();
+    }
+    for (int open = 1; open > 0; cursor.next()) {
+      if (cursor.atEnd()) {
+        throw cursor.expected("`}` to close the block of line " + word.span().line());
+      }
+      open += (cursor.at("{") ? 1 : 0) - (cursor.at("}") ? 1 : 0);
+    }
+    diagnostics.report(
+        Diagnostic.Code.SKIPPED_BLOCK,
+        word.span(),
+        "this " + word.describe() + " block belongs to another proof method; it is not checked");
+  }
+
+  /** Whether a declaration starts here. Words that are not reserved need a look ahead. */
+  private boolean atDeclaration() {
+    Token next = cursor.peek(1);
+    boolean wordFollows = next.isName() && !next.startsLine();
+    return switch (cursor.peek().text()) {
+      case "def", "update", "hint", "bound" -> wordFollows;
+      case "cutoff" -> wordFollows || next.is("sort");
+      case "condition" ->
+          next.is("(") && (cursor.peek(3).is(":") || !declared.contains("condition"));
+      case "sat", "unsat" -> next.is("trace");
+      case "sketch" -> next.is("invariant") && !next.startsLine();
+      default -> OPENERS.contains(cursor.peek().text()) || atForeignBlock();
+    };
+  }
+
+  private Decl declaration() {
+    Span start = cursor.peek().span();
+    return switch (cursor.peek().text()) {
+      case "sort" -> {
+        cursor.next();
+        Name name = cursor.name("the name of the sort");
+        annotations();
+        yield new Decl.SortDecl(name, cursor.from(start));
+      }
+      case "mutable", "immutable", "derived", "relation", "constant", "function" -> symbol(start);
+      case "axiom" -> statement(Decl.Role.AXIOM, 0, start);
+      case "init" -> statement(Decl.Role.INIT, 1, start);
+      case "safety" -> statement(Decl.Role.SAFETY, 1, start);
+      case "sketch", "invariant" -> {
+        if (cursor.accept("sketch") && !cursor.at("invariant")) {
+          throw cursor.expected("`invariant`");
+        }
+        yield statement(Decl.Role.INVARIANT, 1, start);
+      }
+      case "zerostate", "onestate", "twostate", "theorem", "definition", "def" -> withStates(start);
+      case "transition" -> transition(start);
+      case "sat", "unsat" -> trace(start);
+      case "cutoff", "bound", "condition", "update", "hint" -> stage(start);
+      default -> throw notADeclaration();
+    };
+  }
+
+  private Diagnostics.Abort notADeclaration() {
+    Token token = cursor.peek();
+    Set<String> words = new HashSet<>(OPENERS);
+    words.addAll(List.of("cutoff", "update", "hint", "bound", "condition"));
+    String guess = token.isName() ? Spelling.suggest(token.text(), words) : "";
+    return guess.isEmpty()
+        ? cursor.expected("an operator or a declaration")
+        : cursor.error(Diagnostic.Code.SYNTAX, token.describe() + " starts no declaration" + guess);
+  }
+
+  private Decl symbol(Span start) {
+    boolean derived = cursor.accept("derived");
+    boolean mutable = derived || cursor.accept("mutable") || !cursor.accept("immutable");
+    boolean relation = cursor.accept("relation");
+    if (!relation && (derived || !(cursor.accept("constant") || cursor.accept("function")))) {
+      throw cursor.expected(derived ? "`relation`" : "`relation`, `constant` or `function`");
+    }
+    Name name = cursor.name("a name");
+    List<Name> arguments =
+        cursor.at("(") ? cursor.parenthesized(() -> cursor.name("a sort")) : List.of();
+    Optional<Name> result = Optional.empty();
+    if (!relation) {
+      cursor.expect(":");
+      result = Optional.of(cursor.name("a sort"));
+    }
+    annotations();
+    Optional<Expr> derivation = Optional.empty();
+    if (derived) {
+      cursor.expect(":");
+      derivation = Optional.of(expressions.expression());
+    }
+    return new Decl.SymbolDecl(name, mutable, arguments, result, derivation, cursor.from(start));
+  }
+
+  /** Annotations steer mypyvy's printing and mean nothing to a proof. */
+  private void annotations() {
+    while (cursor.peek().kind() == Token.Kind.ANNOTATION) {
+      cursor.next();
+      if (cursor.at("(")) {
+        cursor.parenthesized(() -> cursor.name("a name"));
+      }
+    }
+  }
+
+  private Decl statement(Decl.Role role, int states, Span start) {
+    cursor.next();
+    Optional<Name> name = Optional.empty();
+    if (cursor.accept("[")) {
+      name = Optional.of(cursor.name("a name"));
+      cursor.expect("]");
+    }
+    return new Decl.Statement(role, name, states, expressions.expression(), cursor.from(start));
+  }
+
+  private Decl withStates(Span start) {
+    int states = List.of("zerostate", "onestate", "twostate").indexOf(cursor.peek().text());
+    if (states < 0) {
+      states = 1;
+    } else {
+      cursor.next();
+    }
+    if (cursor.at("theorem")) {
+      return statement(Decl.Role.THEOREM, states, start);
+    }
+    if (!cursor.accept("definition") && !cursor.accept("def")) {
+      throw cursor.expected("`definition` or `theorem`");
+    }
+    Name name = cursor.name("the name of the definition");
+    List<Binder> parameters = parameters();
+    if (states == 2 && cursor.at("modifies")) {
+      Optional<List<Name>> modifies = modifies();
+      Decl.Lambda lambda =
+          new Decl.Lambda(name, parameters, Optional.empty(), expressions.expression());
+      return new Decl.Callable(false, states, lambda, modifies, cursor.from(start));
+    }
+    return new Decl.Callable(
+        false, states, body(name, parameters), Optional.empty(), cursor.from(start));
+  }
+
+  private List<Binder> parameters() {
+    return cursor.at("(") ? cursor.parenthesized(expressions::binder) : List.of();
+  }
+
+  private Decl.Lambda body(Name name, List<Binder> parameters) {
+    Optional<Name> result =
+        cursor.accept(":") ? Optional.of(cursor.name("a sort")) : Optional.empty();
+    if (!cursor.accept(":=")) {
+      cursor.expect("=");
+    }
+    return new Decl.Lambda(name, parameters, result, expressions.expression());
+  }
+
+  private Optional<List<Name>> modifies() {
+    return cursor.accept("modifies")
+        ? Optional.of(cursor.commaSeparated(() -> cursor.name("a mutable symbol")))
+        : Optional.empty();
+  }
+
+  private Decl transition(Span start) {
+    cursor.next();
+    Name name = cursor.name("the name of the transition");
+    List<Binder> parameters = parameters();
+    Optional<List<Name>> modifies = modifies();
+    Expr body = modifies.isPresent() || cursor.accept("=") ? expressions.expression() : listing();
+    Decl.Lambda lambda = new Decl.Lambda(name, parameters, Optional.empty(), body);
+    return new Decl.Callable(true, 2, lambda, modifies, cursor.from(start));
+  }
+
+  private Expr listing() {
+    Span start = cursor.peek().span();
+    List<Expr> lines = new ArrayList<>();
+    do {
+      Token next = cursor.peek(1);
+      boolean formulaFollows = next.kind() != Token.Kind.SIGN || next.is("!") || next.is("(");
+      boolean isName =
+          declared.contains("assume")
+              && (!formulaFollows
+                  || next.startsLine()
+                  || next.span().start() == cursor.peek().span().end());
+      if (!isName) {
+        cursor.accept("assume");
+      }
+      lines.add(expressions.line());
+    } while (!cursor.atEnd() && cursor.peek().startsLine() && !atDeclaration());
+    return new Expr.Operation(Expr.Sign.AND, lines, cursor.from(start));
+  }
+
+  private Decl trace(Span start) {
+    boolean sat = cursor.next().is("sat");
+    cursor.expect("trace");
+    cursor.expect("{");
+    List<Decl.TraceItem> items = new ArrayList<>();
+    while (!cursor.accept("}")) {
+      Span item = cursor.peek().span();
+      if (cursor.accept("assert")) {
+        Optional<Expr> formula =
+            cursor.accept("init") ? Optional.empty() : Optional.of(expressions.expression());
+        items.add(new Decl.Assertion(formula, cursor.from(item)));
+      } else if (cursor.at("any") && cursor.peek(1).is("transition")) {
+        cursor.next();
+        items.add(new Decl.Choice(List.of(), item.to(cursor.next().span())));
+      } else {
+        List<Decl.Invocation> options = new ArrayList<>();
+        do {
+          options.add(invocation());
+        } while (cursor.accept("|"));
+        items.add(new Decl.Choice(options, cursor.from(item)));
+      }
+    }
+    return new Decl.Trace(sat, items, cursor.from(start));
+  }
+
+  private Decl.Invocation invocation() {
+    Name name = cursor.name("a transition, `assert` or `}`");
+    if (!cursor.at("(")) {
+      return new Decl.Invocation(name, Optional.empty());
+    }
+    List<Optional<Expr>> arguments =
+        cursor.parenthesized(
+            () -> cursor.accept("*") ? Optional.empty() : Optional.of(expressions.expression()));
+    return new Decl.Invocation(name, Optional.of(arguments));
+  }
+
+  private Decl stage(Span start) {
+    if (cursor.accept("cutoff") && cursor.accept("sort")) {
+      return new Decl.StageStart(cursor.name("a sort"), Optional.empty(), cursor.from(start));
+    }
+    if (cursor.accept("bound")) {
+      if (!cursor.peek().isName()) {
+        return new Decl.Bound(cursor.number(), cursor.from(start));
+      }
+      return new Decl.StageStart(
+          cursor.name("a sort"), Optional.of(cursor.number()), cursor.from(start));
+    }
+    Decl.Part part;
+    if (cursor.at("condition")) {
+      part = Decl.Part.CONDITION;
+    } else if (cursor.accept("update")) {
+      part = Decl.Part.UPDATE;
+    } else if (cursor.accept("hint")) {
+      part = Decl.Part.HINT;
+    } else {
+      throw cursor.expected("`sort`, `bound`, `condition`, `update` or `hint`");
+    }
+    Name name = cursor.name(part == Decl.Part.UPDATE ? "a symbol" : "a transition");
+    return new Decl.StagePart(part, body(name, parameters()), cursor.from(start));
+  }
+}
