@@ -1,0 +1,93 @@
+package dev.whittle.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** How one run of one solver ended. */
+public sealed interface Answer {
+  /** The word for it in a report. */
+  String result();
+
+  /** The query has no model. */
+  record Unsat() implements Answer {
+    @Override
+    public String result() {
+      return "unsat";
+    }
+  }
+
+  /** The query has a model, whose text is here if it was asked for and given. */
+  record Sat(Optional<String> model) implements Answer {
+    @Override
+    public String result() {
+      return "sat";
+    }
+  }
+
+  /** The run ended without deciding. */
+  enum GaveUp implements Answer {
+    UNKNOWN,
+    TIMEOUT,
+    CANCELLED;
+
+    @Override
+    public String result() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The solver crashed, complained, or printed something other than one answer. */
+  record Failed(String reason) implements Answer {
+    @Override
+    public String result() {
+      return "error";
+    }
+  }
+
+  /**
+   * Reads what a solver printed up to and including its answer. A solver may complain, drop an
+   * assertion and still answer, so a complaint voids the answer.
+   */
+  static Answer read(String output, String errorOutput) {
+    List<String> answers = new ArrayList<>();
+    for (String raw : output.lines().toList()) {
+      String line = raw.strip();
+      if (line.equals("sat")
+          || line.equals("unsat")
+          || line.equals("unknown")
+          || line.equals("timeout")) {
+        answers.add(line);
+      } else if (answers.isEmpty() && isComplaint(line)) {
+        return new Failed(abridge(line));
+      }
+    }
+    Optional<String> complaint = errorOutput.lines().filter(Answer::isComplaint).findFirst();
+    if (complaint.isPresent() || answers.size() != 1) {
+      String said = abridge(output + " " + errorOutput);
+      return new Failed(
+          complaint
+              .map(Answer::abridge)
+              .orElse(
+                  (answers.isEmpty() ? "it gave no answer" : "it gave several answers")
+                      + (said.isEmpty() ? "" : ": " + said)));
+    }
+    return switch (answers.get(0)) {
+      case "sat" -> new Sat(Optional.empty());
+      case "unsat" -> new Unsat();
+      case "timeout" -> GaveUp.TIMEOUT;
+      default -> GaveUp.UNKNOWN;
+    };
+  }
+
+  private static boolean isComplaint(String line) {
+    return line.equals("unsupported")
+        || (!line.startsWith(";") && line.toLowerCase(Locale.ROOT).contains("error"));
+  }
+
+  private static String abridge(String text) {
+    String start = text.strip();
+    return start.substring(0, Math.min(start.length(), 200)).replaceAll("[\\s\\p{Cntrl}]+", " ");
+  }
+}

@@ -1,0 +1,169 @@
+package dev.whittle.solver;
+
+import dev.whittle.logic.Threads;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * A running solver process. Both of its pipes are always drained and its input is written from
+ * another thread, so nothing that it does can block the caller past a deadline.
+ */
+public final class Child implements AutoCloseable {
+  private static final int MAX_OUTPUT = 8 << 20;
+
+  /** How long the pipes may stay open after the process has gone, held by something it started. */
+  private static final long LINGER_NANOS = 200_000_000;
+
+  private final Process process;
+  private final Consumer<Boolean> onClose;
+  private final StringBuilder output = new StringBuilder();
+  private final StringBuilder errors = new StringBuilder();
+  private final BlockingQueue<Optional<String>> input = new LinkedBlockingQueue<>();
+  private int openPipes = 2;
+  private boolean flooded;
+  private boolean closed;
+
+  /** Why waiting ended. */
+  public enum Ending {
+    REPLIED,
+    EXITED,
+    DEADLINE,
+    FLOODED,
+    CLOSED
+  }
+
+  /** What the process printed since it was last waited for. */
+  public record Output(Ending ending, String text, String errors, int exitStatus) {}
+
+  /** The callback is told whether something that the process started may still be running. */
+  Child(Process process, Consumer<Boolean> onClose) {
+    this.process = process;
+    this.onClose = onClose;
+    Threads.create(() -> drain(process.getInputStream(), output)).start();
+    Threads.create(() -> drain(process.getErrorStream(), errors)).start();
+    Threads.create(this::feed).start();
+  }
+
+  public void send(String text) {
+    input.add(Optional.of(text));
+  }
+
+  public void closeInput() {
+    input.add(Optional.empty());
+  }
+
+  /** Waits for the process to end. The deadline is a {@link System#nanoTime}. */
+  public Output awaitExit(long deadline) {
+    return await("", deadline);
+  }
+
+  /** Waits for a line that holds the marker, and gives what came before that line. */
+  synchronized Output await(String marker, long deadline) {
+    long goneSince = 0;
+    for (int searched = 0; ; ) {
+      int found = marker.isEmpty() ? -1 : output.indexOf(marker, searched);
+      searched = Math.max(0, output.length() - marker.length());
+      long now = System.nanoTime();
+      goneSince = goneSince == 0 && !process.isAlive() ? now : goneSince;
+      if (flooded || closed) {
+        return take(closed ? Ending.CLOSED : Ending.FLOODED, output.length());
+      } else if (found >= 0) {
+        return take(Ending.REPLIED, output.lastIndexOf("\n", found) + 1);
+      } else if (goneSince != 0 && (openPipes == 0 || now - goneSince > LINGER_NANOS)) {
+        return take(Ending.EXITED, output.length());
+      } else if (now - deadline >= 0) {
+        return take(Ending.DEADLINE, output.length());
+      }
+      pause(Math.min(deadline - now, LINGER_NANOS / 4));
+    }
+  }
+
+  private synchronized void pause(long nanos) {
+    try {
+      if (openPipes == 0) {
+        process.waitFor(nanos, TimeUnit.NANOSECONDS);
+      } else {
+        TimeUnit.NANOSECONDS.timedWait(this, nanos);
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
+  private Output take(Ending ending, int length) {
+    byte[] bytes = output.substring(0, length).getBytes(StandardCharsets.ISO_8859_1);
+    Output taken =
+        new Output(
+            ending,
+            new String(bytes, StandardCharsets.UTF_8),
+            errors.toString(),
+            ending == Ending.EXITED ? process.exitValue() : 0);
+    output.setLength(0);
+    errors.setLength(0);
+    return taken;
+  }
+
+  private void drain(InputStream pipe, StringBuilder into) {
+    byte[] buffer = new byte[1 << 14];
+    try (pipe) {
+      for (int count = pipe.read(buffer); count >= 0; count = pipe.read(buffer)) {
+        synchronized (this) {
+          flooded |= into.length() + count > MAX_OUTPUT;
+          if (flooded) {
+            break;
+          }
+          into.append(new String(buffer, 0, count, StandardCharsets.ISO_8859_1));
+          notifyAll();
+        }
+      }
+    } catch (IOException gone) {
+      // The process has been ended, which its waiter learns from the process itself.
+    }
+    synchronized (this) {
+      openPipes--;
+      notifyAll();
+    }
+  }
+
+  private void feed() {
+    try (OutputStream pipe = process.getOutputStream()) {
+      for (Optional<String> text = input.take(); text.isPresent(); text = input.take()) {
+        pipe.write(text.get().getBytes(StandardCharsets.UTF_8));
+        pipe.flush();
+      }
+    } catch (IOException | InterruptedException gone) {
+      // A process that stops reading gives no answer, which is how its waiter learns of it.
+    }
+  }
+
+  /** Kills the process and its descendants, with a signal that cannot be ignored. */
+  @Override
+  public void close() {
+    boolean pipesHeld;
+    synchronized (this) {
+      if (closed) {
+        return;
+      }
+      closed = true;
+      pipesHeld = openPipes > 0 && !process.isAlive();
+      notifyAll();
+    }
+    closeInput();
+    if (process.isAlive()) {
+      List<ProcessHandle> descendants = process.descendants().toList();
+      process.toHandle().destroyForcibly();
+      descendants.forEach(ProcessHandle::destroyForcibly);
+    }
+    onClose.accept(pipesHeld);
+  }
+}

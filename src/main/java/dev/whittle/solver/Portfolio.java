@@ -1,0 +1,47 @@
+package dev.whittle.solver;
+
+import dev.whittle.logic.Threads;
+import java.util.List;
+
+/** Decides questions with some solvers, on a fixed number of workers. Any thread may use it. */
+public final class Portfolio implements AutoCloseable {
+  private final List<Solver> solvers;
+  private final Pool pool;
+
+  /** Starts the workers, which start their first sessions at once. */
+  public Portfolio(List<Solver> solvers, int jobs) {
+    this.solvers = List.copyOf(solvers);
+    Solver first = solvers.get(0);
+    this.pool =
+        new Pool(
+            jobs, worker -> worker.warmUp(new Attempt(first, first.strategies().get(0), 0, false)));
+  }
+
+  public int jobs() {
+    return pool.size();
+  }
+
+  public List<Solver> solvers() {
+    return solvers;
+  }
+
+  /** Whether some solver has a strategy for Horn clauses. */
+  public boolean solvesHornClauses() {
+    return solvers.stream()
+        .flatMap(solver -> solver.strategies().stream())
+        .anyMatch(strategy -> strategy.kinds().contains(Strategy.Kind.HORN));
+  }
+
+  public Race submit(Question question) {
+    return Race.start(pool, solvers, question);
+  }
+
+  public Decision decide(Question question) {
+    return Threads.await(submit(question).result());
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+}

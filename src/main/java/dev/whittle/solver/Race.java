@@ -1,0 +1,204 @@
+package dev.whittle.solver;
+
+import dev.whittle.logic.Evaluator;
+import dev.whittle.logic.Structure;
+import dev.whittle.smtlib.MalformedOutput;
+import dev.whittle.smtlib.Model;
+import dev.whittle.smtlib.Script;
+import dev.whittle.smtlib.TooLarge;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+
+/**
+ * The attempts at one question. The first runs alone. Later ones rank behind every question's
+ * earlier ones, so they run side by side only when workers are idle. The first answer cancels the
+ * rest.
+ */
+public final class Race {
+  /** A question is slow once solvers have spent this long on it. */
+  private static final long SLOW_NANOS = 1_000_000_000;
+
+  private final Pool pool;
+  private final Question question;
+  private final Schedule schedule;
+  private final CompletableFuture<Decision> result = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> slow = new CompletableFuture<>();
+  private final List<Attempt> pending = new ArrayList<>();
+  private final List<Run> runs = new ArrayList<>();
+  private Optional<Decision.Outcome> outcome = Optional.empty();
+  private boolean stopped;
+  private int submitted;
+  private int running;
+  private long runningSince;
+  private long nanosUsed;
+
+  private Race(Pool pool, List<Solver> solvers, Question question) {
+    this.pool = pool;
+    this.question = question;
+    this.schedule = new Schedule(solvers, question);
+  }
+
+  static Race start(Pool pool, List<Solver> solvers, Question question) {
+    Race race = new Race(pool, solvers, question);
+    race.advance(1);
+    return race;
+  }
+
+  public CompletableFuture<Decision> result() {
+    return result;
+  }
+
+  /** Becomes true when the first attempts have found no answer, or false if one comes before. */
+  public CompletableFuture<Boolean> slow() {
+    return slow;
+  }
+
+  /** Runs something as soon as there is a result. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A failure reaches whoever awaits the result.
+  public void whenOver(Runnable action) {
+    result.whenComplete((decision, failure) -> action.run());
+  }
+
+  /** Ends the race soon, as unknown if it has no answer yet. */
+  public void stop() {
+    synchronized (this) {
+      stopped = true;
+    }
+    advance(0);
+  }
+
+  private void advance(int width) {
+    Optional<Decision> decision = proceed(width);
+    if (decision.isPresent()) {
+      result.complete(decision.get());
+      slow.complete(false);
+    } else if (nanosUsed() > SLOW_NANOS) {
+      slow.complete(true);
+    }
+  }
+
+  /** Tops up the attempts under way, and gives the decision once there is none. */
+  private synchronized Optional<Decision> proceed(int width) {
+    while (outcome.isEmpty() && !stopped && pending.size() < width && !remaining().isZero()) {
+      Optional<Schedule.Slot> slot = schedule.next();
+      if (slot.isEmpty()) {
+        break;
+      }
+      pending.add(slot.get().attempt());
+      pool.submit(submitted++, worker -> run(slot.get(), worker));
+    }
+    boolean ending = outcome.isPresent() || stopped;
+    if (ending) {
+      pending.forEach(Attempt::cancel);
+    }
+    boolean over = ending ? running == 0 : pending.isEmpty();
+    return over
+        ? Optional.of(new Decision(outcome.orElseGet(this::withoutAnswer), List.copyOf(runs)))
+        : Optional.empty();
+  }
+
+  private Decision.Outcome withoutAnswer() {
+    if (!runs.isEmpty() && runs.stream().allMatch(run -> run.answer() instanceof Answer.Failed)) {
+      Run run = runs.get(0);
+      return new Decision.Broken(
+          run.solver() + " failed: " + ((Answer.Failed) run.answer()).reason());
+    }
+    return new Decision.Unknown();
+  }
+
+  private void run(Schedule.Slot slot, Worker worker) {
+    Attempt attempt = slot.attempt();
+    try {
+      Duration limit = begin(slot);
+      if (!limit.isZero()) {
+        Run run =
+            attempt.strategy().split()
+                ? Cases.run(worker, attempt, question, limit)
+                : worker.run(attempt, question.script(), limit);
+        finish(attempt, Verdict.of(run, question));
+      }
+      advance(pool.size());
+    } catch (RuntimeException | Error failure) {
+      result.completeExceptionally(failure);
+      slow.complete(false);
+    }
+  }
+
+  /** Starts the clock and gives the attempt's time; none if it is not to run. */
+  private synchronized Duration begin(Schedule.Slot slot) {
+    Duration left = remaining();
+    if (slot.attempt().isCancelled() || left.isZero()) {
+      pending.remove(slot.attempt());
+      return Duration.ZERO;
+    }
+    if (running++ == 0) {
+      runningSince = System.nanoTime();
+    }
+    return left.compareTo(slot.slice()) < 0 ? left : slot.slice();
+  }
+
+  private synchronized void finish(Attempt attempt, Verdict verdict) {
+    pending.remove(attempt);
+    runs.add(verdict.run());
+    if (--running == 0) {
+      nanosUsed += System.nanoTime() - runningSince;
+    }
+    if (verdict.outcome().isEmpty() && verdict.run().answer() != Answer.GaveUp.TIMEOUT) {
+      schedule.retire(attempt);
+    }
+    if (outcome.isEmpty()) {
+      outcome = verdict.outcome();
+    } else if (verdict
+        .outcome()
+        .filter(other -> other.getClass() != outcome.get().getClass())
+        .isPresent()) {
+      outcome =
+          Optional.of(
+              new Decision.Broken(
+                  "the solvers disagree: "
+                      + runs.stream()
+                          .map(run -> run.solver() + " says " + run.answer().result())
+                          .collect(Collectors.joining(", "))));
+    }
+  }
+
+  private Duration remaining() {
+    Duration left = question.limit().minusNanos(nanosUsed());
+    return left.toMillis() < (runs.isEmpty() ? 0 : 20) ? Duration.ZERO : left;
+  }
+
+  private synchronized long nanosUsed() {
+    return nanosUsed + (running > 0 ? System.nanoTime() - runningSince : 0);
+  }
+
+  /** A run, and what it settles. A {@code sat} whose model is wrong settles nothing. */
+  private record Verdict(Run run, Optional<Decision.Outcome> outcome) {
+    static Verdict of(Run run, Question question) {
+      if (!(run.answer() instanceof Answer.Sat sat)) {
+        return new Verdict(
+            run,
+            run.answer() instanceof Answer.Unsat
+                ? Optional.of(new Decision.Unsat())
+                : Optional.empty());
+      }
+      Optional<Structure> model = Optional.empty();
+      try {
+        if (sat.model().isPresent() && !question.script().logic().equals(Script.HORN)) {
+          model = Optional.of(new Model(sat.model().get(), question.script()).structure());
+          if (!question.query().holdsIn(model.get())) {
+            return new Verdict(
+                run.with(new Answer.Failed("its model does not satisfy the query")),
+                Optional.empty());
+          }
+        }
+      } catch (MalformedOutput | TooLarge | Evaluator.Undecided beyondChecking) {
+        model = Optional.empty();
+      }
+      return new Verdict(run, Optional.of(new Decision.Sat(model)));
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.whittle.solver;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.text.StringSubstitutor;
+
+/**
+ * One entry of {@code solvers.yaml}.
+ *
+ * @param command runs one file
+ * @param version prints the version; may be empty
+ * @param session reads queries from its input until that ends; may be empty
+ * @param models whether it can be asked for a model
+ * @param standsInFor the solver that this is another build of, and is used in the absence of
+ */
+public record Solver(
+    String name,
+    List<String> command,
+    List<String> version,
+    List<String> session,
+    List<String> options,
+    boolean models,
+    Optional<String> standsInFor,
+    List<Strategy> strategies) {
+
+  /** The program name that stands for the z3 that Whittle carries. */
+  private static final String BUNDLED = "whittle-z3";
+
+  private static final Duration VERSION_TIME = Duration.ofSeconds(10);
+
+  /** Builds of one solver have one family; they are no second opinion of each other. */
+  public String family() {
+    return standsInFor.orElse(name);
+  }
+
+  /** Where its program is, if it is anywhere. */
+  public Optional<Path> locate() {
+    String program = command.get(0).equals(BUNDLED) ? java() : command.get(0);
+    String folders = program.contains("/") ? "" : System.getenv().getOrDefault("PATH", "");
+    for (String folder : folders.split(File.pathSeparator, -1)) {
+      File file = folder.isEmpty() ? new File(program) : new File(folder, program);
+      if ((!folder.isEmpty() || program.contains("/")) && file.isFile() && file.canExecute()) {
+        return Optional.of(file.toPath());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The first line that its version command prints. */
+  public Optional<String> askVersion(Processes processes) {
+    if (version.isEmpty()) {
+      return Optional.empty();
+    }
+    try (Child child =
+        processes.start(expand(version, new Settings("", VERSION_TIME, 0), processes.scratch()))) {
+      child.closeInput();
+      Child.Output output = child.awaitExit(System.nanoTime() + VERSION_TIME.toNanos());
+      return output.text().lines().map(String::strip).filter(line -> !line.isEmpty()).findFirst();
+    } catch (IOException cannotStart) {
+      return Optional.empty();
+    }
+  }
+
+  /** What the placeholders of a command or an option stand for. */
+  public record Settings(String file, Duration limit, int seed) {
+    static final List<String> PLACEHOLDERS = List.of("file", "milliseconds", "seconds", "seed");
+
+    /** Fills in a template. A value is never read as a template itself. */
+    String fill(String template) {
+      long milliseconds = Math.max(1, limit.toMillis());
+      return new StringSubstitutor(
+              key ->
+                  switch (key) {
+                    case "file" -> file;
+                    case "milliseconds" -> Long.toString(milliseconds);
+                    case "seconds" -> Long.toString((milliseconds + 999) / 1000);
+                    default -> Integer.toString(seed);
+                  })
+          .setDisableSubstitutionInValues(true)
+          .replace(template);
+    }
+  }
+
+  /** The arguments to start a process with. The bundled z3 unpacks itself in the scratch folder. */
+  public static List<String> expand(List<String> template, Settings settings, Path scratch) {
+    List<String> arguments = new ArrayList<>();
+    template.forEach(part -> arguments.add(settings.fill(part)));
+    if (template.get(0).equals(BUNDLED)) {
+      arguments.remove(0);
+      arguments.addAll(
+          0,
+          List.of(
+              java(),
+              "-XX:+UseSerialGC",
+              "-XX:TieredStopAtLevel=1",
+              "-XX:-UsePerfData",
+              "-Xss64m",
+              "--enable-native-access=ALL-UNNAMED",
+              "-Djava.io.tmpdir=" + scratch,
+              "-cp",
+              System.getProperty("java.class.path"),
+              "dev.whittle.solver.BundledZ3"));
+    }
+    return arguments;
+  }
+
+  private static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+}

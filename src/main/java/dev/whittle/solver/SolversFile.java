@@ -1,0 +1,131 @@
+package dev.whittle.solver;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.text.StringSubstitutor;
+
+/** Reads the text of a {@code solvers.yaml}. */
+final class SolversFile {
+  private SolversFile() {}
+
+  static List<Solver> parse(String file, String text) {
+    YamlNode solvers = YamlNode.parse(file, plain(text)).withKeys("solvers").get("solvers");
+    if (solvers.entries().isEmpty()) {
+      throw solvers.error(
+          "expected at least one solver here, as `NAME:` with a `command:` under it");
+    }
+    List<Solver> parsed = new ArrayList<>();
+    solvers.entries().forEach((name, entry) -> parsed.add(solver(name, entry)));
+    return parsed;
+  }
+
+  /**
+   * Undoes what editors and pasting do to white space, quotes and dashes, which YAML is strict on.
+   */
+  private static String plain(String text) {
+    StringBuilder plain = new StringBuilder();
+    for (String line : text.lines().toList()) {
+      boolean indenting = true;
+      for (int i = 0; i < line.length(); i++) {
+        char c = line.charAt(i);
+        indenting &= c == '\t' || Character.isSpaceChar(c);
+        switch (c) {
+          case '\t' -> plain.append(indenting ? "    " : " ");
+          case '“', '”' -> plain.append('"');
+          case '−' -> plain.append('-');
+          case '\u200B', '\uFEFF', '\u001A' -> {}
+          default -> plain.append(Character.isSpaceChar(c) ? ' ' : c);
+        }
+      }
+      plain.append('\n');
+    }
+    return plain.toString();
+  }
+
+  private static Solver solver(String name, YamlNode entry) {
+    entry.withKeys(
+        "command", "version", "session", "options", "models", "stands-in-for", "strategies");
+    if (name.isBlank() || name.contains(",")) {
+      throw entry.error("a solver needs a name without commas, since `--solver` splits at them");
+    }
+    List<String> command = templates(entry, "command", Solver.Settings.PLACEHOLDERS);
+    if (command.isEmpty() || command.get(0).isBlank()) {
+      throw entry
+          .find("command")
+          .orElse(entry)
+          .error("`" + name + "` needs a `command`, such as [my-solver, \"${file}\"]");
+    }
+    List<String> session = templates(entry, "session", List.of());
+    List<Strategy> strategies = new ArrayList<>();
+    for (YamlNode strategy : entry.find("strategies").map(YamlNode::list).orElse(List.of())) {
+      strategies.add(strategy(strategy, session.isEmpty()));
+    }
+    return new Solver(
+        name,
+        command,
+        templates(entry, "version", List.of()),
+        session,
+        options(entry),
+        entry.flag("models", true),
+        entry.find("stands-in-for").map(YamlNode::string),
+        strategies.isEmpty() ? List.of(Strategy.DEFAULT) : strategies);
+  }
+
+  private static Strategy strategy(YamlNode entry, boolean withoutSession) {
+    entry.withKeys("name", "for", "incremental", "split", "arguments", "options");
+    Set<Strategy.Kind> kinds = EnumSet.noneOf(Strategy.Kind.class);
+    for (YamlNode kind : entry.find("for").map(YamlNode::list).orElse(List.of())) {
+      kinds.add(
+          switch (kind.string()) {
+            case "quantified" -> Strategy.Kind.QUANTIFIED;
+            case "ground" -> Strategy.Kind.GROUND;
+            case "horn" -> Strategy.Kind.HORN;
+            default -> throw kind.error("the kinds of query are: quantified, ground, horn");
+          });
+    }
+    boolean incremental = entry.flag("incremental", false);
+    if (incremental && withoutSession) {
+      throw entry.get("incremental").error("an incremental strategy needs a `session`");
+    }
+    // A session outlives the query, so its arguments cannot depend on one.
+    List<String> arguments =
+        templates(entry, "arguments", withoutSession ? Solver.Settings.PLACEHOLDERS : List.of());
+    return new Strategy(
+        entry.get("name").string(),
+        kinds.isEmpty() ? Strategy.DEFAULT.kinds() : kinds,
+        incremental,
+        entry.flag("split", false),
+        arguments,
+        options(entry));
+  }
+
+  private static List<String> options(YamlNode entry) {
+    return templates(entry, "options", List.of("milliseconds", "seconds", "seed"));
+  }
+
+  private static List<String> templates(YamlNode entry, String key, List<String> placeholders) {
+    List<String> templates = new ArrayList<>();
+    for (YamlNode item : entry.find(key).map(YamlNode::list).orElse(List.of())) {
+      templates.add(item.string());
+      new StringSubstitutor(
+              name -> {
+                if (!placeholders.contains(name)) {
+                  throw item.error(
+                      "`${"
+                          + name
+                          + "}` has no meaning in `"
+                          + key
+                          + "`"
+                          + (placeholders.isEmpty()
+                              ? ""
+                              : "; it can use: " + String.join(", ", placeholders)));
+                }
+                return "";
+              })
+          .replace(item.string());
+    }
+    return templates;
+  }
+}
