@@ -1,0 +1,18 @@
+package dev.whittle.finite;
+
+import java.util.List;
+
+/** What is known of one instance. */
+public sealed interface Finding {
+  /** No run of any length violates the property. */
+  record Safe(String method, List<Evidence> evidence) implements Finding {}
+
+  /** A run violates it; {@code shortest} says whether no shorter one does. */
+  record Violated(Trace trace, boolean shortest, Evidence evidence) implements Finding {}
+
+  /** No run of up to {@code depth} steps violates it (-1 if not even that is known). */
+  record Open(int depth) implements Finding {}
+
+  /** It cannot be checked. */
+  record Intractable(String reason) implements Finding {}
+}

@@ -1,0 +1,49 @@
+package dev.whittle.finite;
+
+import dev.whittle.logic.Sizes;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What was found in the instances of a system.
+ *
+ * @param findings for each instance that was looked at, by rising size
+ * @param exhausted whether that is every instance within the bounds
+ */
+public record Survey(Map<Sizes, Finding> findings, boolean exhausted) {
+
+  /** Every instance within the bounds is safe, to any depth. */
+  public boolean allSafe() {
+    return exhausted && findings.values().stream().allMatch(Finding.Safe.class::isInstance);
+  }
+
+  /** The violation with the fewest elements, and then the fewest steps. */
+  public Optional<Finding.Violated> violation() {
+    return findings.values().stream()
+        .filter(Finding.Violated.class::isInstance)
+        .map(Finding.Violated.class::cast)
+        .min(
+            Comparator.<Finding.Violated>comparingInt(each -> each.trace().sizes().total())
+                .thenComparingInt(each -> each.trace().moves().size()));
+  }
+
+  /** Whether no instance could still hold a better violation than this one. */
+  public boolean isMinimal(Finding.Violated best) {
+    return findings.entrySet().stream()
+        .noneMatch(entry -> mayBeat(entry.getKey(), entry.getValue(), best));
+  }
+
+  static boolean mayBeat(Sizes sizes, Finding finding, Finding.Violated best) {
+    int more = sizes.total() - best.trace().sizes().total();
+    if (more > 0 || finding instanceof Finding.Safe) {
+      return false;
+    }
+    if (finding instanceof Finding.Violated violated) {
+      return !violated.shortest();
+    }
+    return more < 0
+        || !(finding instanceof Finding.Open open)
+        || open.depth() < best.trace().moves().size() - 1;
+  }
+}

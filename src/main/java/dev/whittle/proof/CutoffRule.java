@@ -1,0 +1,269 @@
+package dev.whittle.proof;
+
+import static dev.whittle.logic.Terms.and;
+import static dev.whittle.logic.Terms.app;
+import static dev.whittle.logic.Terms.exists;
+import static dev.whittle.logic.Terms.forall;
+import static dev.whittle.logic.Terms.neq;
+import static dev.whittle.logic.Terms.not;
+import static dev.whittle.logic.Terms.or;
+
+import dev.whittle.logic.Fact;
+import dev.whittle.logic.Rewrite;
+import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
+import dev.whittle.logic.Terms;
+import dev.whittle.logic.Var;
+import dev.whittle.spec.Clause;
+import dev.whittle.spec.Spec;
+import dev.whittle.spec.Stage;
+import dev.whittle.spec.Statement;
+import dev.whittle.spec.Transition;
+import dev.whittle.spec.TransitionSystem;
+import dev.whittle.syntax.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The paper's rule for one stage. When all its obligations are valid, the bound is a cutoff. */
+public final class CutoffRule {
+  private final Spec spec;
+  private final TransitionSystem system;
+  private final Cutoff cutoff;
+  private final Stage stage;
+  private final Symbol z;
+  private final LowSystem low;
+  private final Scene oneState;
+  private final List<Fact> gamma;
+  private final List<Fact> theta;
+
+  private CutoffRule(Spec spec, Cutoff cutoff) {
+    this.spec = spec;
+    this.system = spec.system();
+    this.cutoff = cutoff;
+    this.stage = cutoff.stage();
+    this.z = Stage.deleted(stage.sort());
+    this.low = new LowSystem(stage, Optional.empty());
+    this.oneState = new Scene(1, Optional.empty(), Optional.of(low));
+    this.gamma = new ArrayList<>(Premises.axioms(system));
+    gamma.addAll(cutoff.premises());
+    this.theta = new ArrayList<>(Premises.facts("the condition on z", List.of(cutoff.condition())));
+    theta.addAll(Premises.facts("the invariants", stage.invariants()));
+    // Only an instance above the bound loses an element, and the bound is at least 1.
+    Var other = new Var("X", stage.sort());
+    theta.add(
+        Fact.of("z is not the only " + stage.sort(), exists(List.of(other), neq(other, app(z)))));
+  }
+
+  public static List<Obligation> obligations(Spec spec, Cutoff cutoff) {
+    CutoffRule rule = new CutoffRule(spec, cutoff);
+    List<Obligation> all = new ArrayList<>();
+    List<Step> steps =
+        spec.system().transitions().stream().map(each -> new Step(spec.system(), each)).toList();
+    steps.forEach(step -> all.addAll(rule.stepPreservation(step)));
+    all.addAll(rule.initPreservation());
+    Premises state = Premises.assuming(rule.oneState, rule.gamma, rule.theta);
+    all.addAll(rule.faultPreservation(state));
+    all.addAll(rule.projectability(state));
+    all.addAll(rule.axiomPreservation(state));
+    all.addAll(rule.conditionInitiation());
+    steps.forEach(step -> all.addAll(rule.conditionConsecution(step)));
+    return all;
+  }
+
+  /** Γ ∧ ι ∧ θ ⇒ [ι]. */
+  private List<Obligation> initPreservation() {
+    Premises premises = Premises.assuming(oneState, gamma, Premises.initial(system), theta);
+    return system.inits().stream()
+        .flatMap(
+            init ->
+                premises
+                    .showEach(
+                        Claim.of(id("init"), Kind.INIT_PRESERVATION, "the initial condition", init),
+                        init,
+                        low::read)
+                    .stream())
+        .toList();
+  }
+
+  /** Γ ∧ Γ′ ∧ θ ∧ θ′ ∧ t(x) ⇒ (∃y. y ≠ z ∧ [t(y)]) ∨ [nothing changes], or a hint's two halves. */
+  private List<Obligation> stepPreservation(Step step) {
+    Transition transition = step.transition();
+    LowSystem lows = new LowSystem(stage, Optional.of(step));
+    List<Fact> thetaAfter =
+        theta.stream()
+            .filter(fact -> step.touches(fact.formula()))
+            .map(
+                fact ->
+                    new Fact(
+                        fact.description() + ", after the step",
+                        fact.line(),
+                        step.after(fact.formula())))
+            .toList();
+    Premises premises =
+        Premises.assuming(
+            new Scene(2, Optional.of(step), Optional.of(lows)), gamma, theta, thetaAfter);
+    Function<List<? extends Term>, Term> lowStep =
+        y -> and(lows.kept(y), lows.read(system.step(transition, y)));
+    Term nothingChanges = lows.read(system.stutter());
+    List<Term> x = transition.arguments();
+    List<Var> y = transition.parameters().stream().map(Var::fresh).toList();
+
+    Stage.Hint hint = stage.hints().get(transition.name());
+    if (hint == null) {
+      // The instance y = x adds nothing, but is most often the one that a solver needs.
+      Term sameArguments = y.isEmpty() ? Terms.FALSE : lowStep.apply(x);
+      return List.of(
+          premises.show(
+              Claim.of(id("step"), Kind.STEP_PRESERVATION, transition.name(), transition.span()),
+              List.of(),
+              or(sameArguments, exists(y, lowStep.apply(y)), nothingChanges),
+              () -> lowClauses(transition, lows, x)));
+    }
+    List<Term> offered = hintedArguments(transition).stream().map(Terms::app).toList();
+    return List.of(
+        premises.show(
+            Claim.of(id("totality"), Kind.HINT_TOTALITY, transition.name(), hint.span()),
+            exists(y, step.both(hint.apply(x, y)))),
+        premises.show(
+            Claim.of(id("sufficiency"), Kind.HINT_SUFFICIENCY, transition.name(), hint.span()),
+            List.of(new Fact("the hint", hint.span().line(), step.both(hint.apply(x, offered)))),
+            or(lowStep.apply(offered), nothingChanges),
+            () -> lowClauses(transition, lows, offered)));
+  }
+
+  /** The constants for the low arguments in a hint-sufficiency obligation. */
+  public static List<Symbol> hintedArguments(Transition transition) {
+    return transition.argumentSymbols().stream().map(Symbol::inLowSystem).toList();
+  }
+
+  /** Γ ∧ θ ∧ ¬φ ⇒ [¬φ]. Any violation will do in the low state, at any witnesses. */
+  private List<Obligation> faultPreservation(Premises premises) {
+    Term lowViolation = low.read(not(spec.safe()));
+    List<Obligation> obligations = new ArrayList<>();
+    for (int i = 0; i < spec.safety().size(); i++) {
+      Statement property = spec.safety().get(i);
+      Fact violated =
+          new Fact(
+              "the high state violates the property",
+              property.span().line(),
+              cutoff.violations().get(i));
+      obligations.add(
+          premises.show(
+              Claim.of(id("fault"), Kind.FAULT_PRESERVATION, "the safety property", property),
+              List.of(violated),
+              lowViolation,
+              List::of));
+    }
+    return obligations;
+  }
+
+  /** Γ ∧ θ ⇒ no low function or constant takes kept arguments to z. */
+  private List<Obligation> projectability(Premises premises) {
+    return Stream.concat(system.symbols().stream(), cutoff.skolemConstants().stream())
+        .filter(symbol -> symbol.result().equals(stage.sort()))
+        .map(
+            symbol -> {
+              List<Var> arguments = symbol.freshVariables();
+              Stage.Update update = stage.updates().get(symbol);
+              Span span = update == null ? cutoff.condition().span() : update.span();
+              return premises.show(
+                  Claim.of(id("project"), Kind.PROJECTABILITY, symbol.name(), span),
+                  List.of(),
+                  low.read(forall(arguments, neq(app(symbol, arguments), app(z)))),
+                  List::of);
+            })
+        .toList();
+  }
+
+  /** Γ ∧ θ ⇒ [Γ]. */
+  private List<Obligation> axiomPreservation(Premises premises) {
+    return system.axioms().stream()
+        .flatMap(
+            axiom ->
+                premises
+                    .showEach(
+                        Claim.of(id("axiom"), Kind.AXIOM_PRESERVATION, "the axiom", axiom),
+                        axiom,
+                        low::read)
+                    .stream())
+        .toList();
+  }
+
+  /** Γ ∧ ι ∧ size > k ⇒ ∃z. θ. The invariants do not mention z, so each stands apart. */
+  private List<Obligation> conditionInitiation() {
+    List<Term> apart =
+        IntStream.rangeClosed(0, cutoff.bound())
+            .mapToObj(i -> app(Symbol.constant(stage.sort() + "!apart" + i, stage.sort())))
+            .toList();
+    Premises premises =
+        Premises.assuming(
+            Scene.ofStates(1),
+            gamma,
+            Premises.initial(system),
+            List.of(
+                Fact.of(
+                    "there are more than " + cutoff.bound() + " of sort " + stage.sort(),
+                    Terms.distinct(apart))));
+    Var some = new Var("z", stage.sort());
+    Term condition =
+        Rewrite.applications(
+            cutoff.condition().formula(), call -> call.symbol().equals(z) ? some : call);
+    List<Obligation> obligations = new ArrayList<>();
+    obligations.add(
+        premises.show(
+            Claim.of(
+                id("initiation"), Kind.CONDITION_INITIATION, "the condition", cutoff.condition()),
+            List.of(),
+            exists(List.of(some), condition),
+            List::of));
+    for (Statement invariant : stage.invariants()) {
+      Claim claim =
+          Claim.of(id("initiation"), Kind.CONDITION_INITIATION, "the invariant", invariant)
+              .about(invariant);
+      obligations.addAll(premises.showEach(claim, invariant, UnaryOperator.identity()));
+    }
+    return obligations;
+  }
+
+  /** Γ ∧ Γ′ ∧ θ ∧ t(x) ⇒ θ′. */
+  private List<Obligation> conditionConsecution(Step step) {
+    Transition transition = step.transition();
+    Premises premises =
+        Premises.assuming(new Scene(2, Optional.of(step), Optional.empty()), gamma, theta);
+    String prefix = id("consecution." + transition.name());
+    List<Obligation> obligations =
+        new ArrayList<>(
+            premises.showEach(
+                Claim.of(prefix, Kind.CONDITION_CONSECUTION, "the condition", cutoff.condition())
+                    .under(transition),
+                cutoff.condition(),
+                step::after));
+    for (Statement invariant : stage.invariants()) {
+      Claim claim =
+          Claim.of(prefix, Kind.CONDITION_CONSECUTION, "the invariant", invariant).about(invariant);
+      obligations.addAll(premises.showEach(claim.under(transition), invariant, step::after));
+    }
+    return obligations;
+  }
+
+  private static List<Clause> lowClauses(
+      Transition transition, LowSystem lows, List<Term> arguments) {
+    return transition.clauses().stream()
+        .map(
+            clause ->
+                new Clause(
+                    lows.read(
+                        Rewrite.substitute(clause.formula(), transition.parameters(), arguments)),
+                    clause.span()))
+        .toList();
+  }
+
+  private String id(String rule) {
+    return stage.sort() + "." + rule;
+  }
+}
