@@ -1,0 +1,91 @@
+package dev.whittle.cli;
+
+import dev.whittle.logic.Threads;
+import dev.whittle.report.Terminal;
+import dev.whittle.report.TerminalReport;
+import dev.whittle.solver.Portfolio;
+import dev.whittle.spec.LoadedSpec;
+import dev.whittle.verify.Options;
+import dev.whittle.verify.Outcome;
+import dev.whittle.verify.OutputFolder;
+import dev.whittle.verify.Progress;
+import dev.whittle.verify.QueryFiles;
+import dev.whittle.verify.SpecResult;
+import dev.whittle.verify.Verifier;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/**
+ * Verifies several specs side by side, and reports on them in the order in which they were given.
+ */
+final class Batch {
+  private final Terminal terminal;
+  private final Progress progress = new Progress();
+  private final Verifier verifier;
+  private final int width;
+
+  /** One spec, and what is known of it so far. */
+  private record Job(
+      CompletableFuture<LoadedSpec> loaded,
+      CompletableFuture<List<Outcome>> outcomes,
+      CompletableFuture<SpecResult> result) {}
+
+  Batch(Portfolio portfolio, Options options, Terminal terminal) {
+    this.terminal = terminal;
+    this.verifier = new Verifier(portfolio, options, progress);
+    // A spec that waits on one hard query must not leave the other workers idle.
+    this.width = 2 * portfolio.jobs();
+  }
+
+  List<SpecResult> verify(List<Path> files, OutputFolder folder) {
+    ExecutorService threads = Executors.newFixedThreadPool(width, Threads::create);
+    Terminal.Ticker ticker = terminal.showing(progress::toString);
+    try (ticker) {
+      List<Job> jobs =
+          files.stream().map(file -> start(file, QueryFiles.in(folder, file), threads)).toList();
+      TerminalReport report = new TerminalReport(terminal, folder.root());
+      return jobs.stream().map(job -> finish(job, report)).toList();
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  private Job start(Path file, QueryFiles files, ExecutorService threads) {
+    CompletableFuture<LoadedSpec> loaded = new CompletableFuture<>();
+    CompletableFuture<List<Outcome>> outcomes = new CompletableFuture<>();
+    CompletableFuture<SpecResult> result =
+        CompletableFuture.supplyAsync(
+            () -> {
+              loaded.complete(LoadedSpec.read(file));
+              return verifier.verify(loaded.join(), files, outcomes::complete);
+            },
+            threads);
+    return new Job(
+        loaded,
+        outcomes,
+        result.whenComplete(
+            (unused, failure) -> {
+              outcomes.complete(List.of());
+              if (failure != null) {
+                loaded.completeExceptionally(failure);
+              }
+            }));
+  }
+
+  private SpecResult finish(Job job, TerminalReport report) {
+    LoadedSpec loaded = Threads.await(job.loaded());
+    terminal.diagnostics(loaded.source(), loaded.diagnostics());
+    report.failures(loaded.source(), Threads.await(job.outcomes()));
+    SpecResult result = Threads.await(job.result());
+    terminal.diagnostics(
+        result.source(),
+        result.diagnostics().stream()
+            .filter(each -> !loaded.diagnostics().contains(each))
+            .toList());
+    report.conclusion(result);
+    return result;
+  }
+}

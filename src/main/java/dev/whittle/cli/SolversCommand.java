@@ -1,0 +1,55 @@
+package dev.whittle.cli;
+
+import dev.whittle.report.Terminal;
+import dev.whittle.report.Text;
+import dev.whittle.solver.Catalog;
+import dev.whittle.solver.Processes;
+import dev.whittle.solver.Solver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code whittle solvers}. */
+@Command(
+    name = "solvers",
+    description = "Show which solvers are configured and found, and their versions.",
+    sortOptions = false)
+final class SolversCommand implements Action {
+  @Mixin private CommonOptions common;
+
+  @Override
+  public int run(Terminal terminal) {
+    Catalog catalog = common.catalog();
+    terminal.print(
+        "Solvers from "
+            + common.configFile().map(file -> file + " and ").orElse("")
+            + "the built-in solvers.yaml:\n");
+    List<List<String>> rows = new ArrayList<>();
+    try (Processes processes = new Processes()) {
+      for (Solver solver : catalog.all()) {
+        rows.add(
+            solver
+                .locate()
+                .map(
+                    program ->
+                        List.of(
+                            solver.name(),
+                            "found",
+                            solver.askVersion(processes).orElse("version unknown"),
+                            program.toString()))
+                .orElse(
+                    List.of(
+                        solver.name(), "missing", "no program `" + solver.command().get(0) + "`")));
+      }
+    }
+    terminal.print(Text.columns(rows));
+    List<Solver> chosen = catalog.choose(common.solvers);
+    terminal.print(
+        "`whittle verify` uses "
+            + chosen.stream().map(Solver::name).collect(Collectors.joining(", then "))
+            + ".\n");
+    return 0;
+  }
+}

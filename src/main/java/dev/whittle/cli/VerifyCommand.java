@@ -1,0 +1,72 @@
+package dev.whittle.cli;
+
+import dev.whittle.report.Terminal;
+import dev.whittle.solver.Portfolio;
+import dev.whittle.solver.SolverFault;
+import dev.whittle.spec.LoadedSpec;
+import dev.whittle.verify.Faults;
+import dev.whittle.verify.Options;
+import dev.whittle.verify.OutputFolder;
+import dev.whittle.verify.SpecResult;
+import dev.whittle.verify.Verdict;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code whittle verify}. */
+@Command(name = "verify", description = "Prove everything that specs claim.", sortOptions = false)
+final class VerifyCommand implements Action {
+  @Parameters(arity = "1..*", paramLabel = "SPEC", description = "Specs, or folders of them.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Mixin private OnlyOption only;
+
+  @Option(
+      names = "--search",
+      paramLabel = "SECONDS",
+      description =
+          "The time spent looking for a real violation after a proof fails (default: 10). --only turns that search off.")
+  private Duration search = Options.DEFAULT.search();
+
+  @Mixin private CommonOptions common;
+
+  @Override
+  public int run(Terminal terminal) {
+    long start = System.nanoTime();
+    Options options = new Options(only.checks(), common.timeout(), search);
+    List<Path> files = Inputs.specs(paths, common.out);
+    try (Portfolio portfolio = common.portfolio()) {
+      return report(
+          terminal, start, folder -> new Batch(portfolio, options, terminal).verify(files, folder));
+    } catch (SolverFault missing) {
+      // An earlier run's report must not stand as if it were this one's.
+      terminal.complain("whittle: " + missing.getMessage() + "\n");
+      return report(
+          terminal,
+          start,
+          folder ->
+              files.stream()
+                  .map(
+                      file ->
+                          SpecResult.stopped(
+                              LoadedSpec.read(file),
+                              Verdict.FAULT,
+                              List.of(Faults.describe(missing))))
+                  .toList());
+    }
+  }
+
+  private int report(Terminal terminal, long start, Function<OutputFolder, List<SpecResult>> work) {
+    try (OutputFolder folder = common.openOutput(terminal)) {
+      List<SpecResult> results = work.apply(folder);
+      common.writeReports(results, folder, terminal, start);
+      return SpecResult.exitStatus(results);
+    }
+  }
+}

@@ -1,0 +1,316 @@
+package dev.whittle.report;
+
+import dev.whittle.finite.Finding;
+import dev.whittle.finite.Trace;
+import dev.whittle.logic.Sizes;
+import dev.whittle.logic.Structure;
+import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Value;
+import dev.whittle.proof.Fragment;
+import dev.whittle.solver.Run;
+import dev.whittle.spec.Statement;
+import dev.whittle.syntax.Diagnostic;
+import dev.whittle.syntax.Source;
+import dev.whittle.syntax.Span;
+import dev.whittle.verify.Explanation;
+import dev.whittle.verify.Outcome;
+import dev.whittle.verify.SpecResult;
+import dev.whittle.verify.Status;
+import dev.whittle.verify.Violation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The words of a report, as plain text. */
+public final class Text {
+  private static final int WIDTH = 110;
+
+  private Text() {}
+
+  /** The place, the message, and the source line with a caret under the place. */
+  public static String diagnostic(Source source, Diagnostic diagnostic) {
+    return place(source, diagnostic.span())
+        + ": "
+        + diagnostic.severity()
+        + ": "
+        + diagnostic.message()
+        + " ["
+        + diagnostic.code()
+        + "]\n"
+        + (diagnostic.span().equals(Span.FILE) ? "" : quote(source, diagnostic.span()));
+  }
+
+  static String place(Source source, Span span) {
+    return source.name() + ":" + span.line() + ":" + span.column();
+  }
+
+  private static String quote(Source source, Span span) {
+    int[] line = source.line(span.line()).replace('\t', ' ').codePoints().toArray();
+    int at = Math.min(span.column() - 1, line.length);
+    int from = line.length > WIDTH ? Math.max(0, at - WIDTH / 2) : 0;
+    int to = Math.min(line.length, from + WIDTH);
+    int length = Math.min(source.text().codePointCount(span.start(), span.end()), to - at);
+    String margin = "  " + span.line() + " | " + (from > 0 ? "..." : "");
+    return margin
+        + new String(line, from, to - from)
+        + (to < line.length ? "..." : "")
+        + "\n"
+        + " ".repeat(margin.length() + width(line, from, at))
+        + "^"
+        + "~".repeat(Math.max(0, width(line, at, at + length) - 1))
+        + "\n";
+  }
+
+  /** The columns that some characters take on a terminal. */
+  private static int width(int[] line, int from, int to) {
+    int width = 0;
+    for (int i = from; i < to; i++) {
+      int c = line[i];
+      boolean wide =
+          (c >= 0x2E80 && c <= 0xD7A3)
+              || (c >= 0xFF01 && c <= 0xFF60)
+              || (c >= 0x1F300 && c <= 0x3FFFF);
+      width += Character.getType(c) == Character.NON_SPACING_MARK ? 0 : wide ? 2 : 1;
+    }
+    return width;
+  }
+
+  /** The first line about an obligation that is not proved. */
+  static String headline(Source source, Outcome outcome) {
+    Outcome.Task task = outcome.task();
+    return place(source, task.span())
+        + ": "
+        + task.kind()
+        + (outcome.status() == Status.REFUTED ? " fails" : " is undecided")
+        + " for "
+        + task.subject()
+        + "\n";
+  }
+
+  /** The rest about it. */
+  static String details(Source source, Outcome outcome, Path folder) {
+    StringBuilder text = new StringBuilder();
+    if (outcome.explanation().isPresent()) {
+      text.append(explanation(source, outcome.explanation().get()));
+    } else if (outcome.status() == Status.REFUTED) {
+      text.append(
+          outcome.task().kind().provedBySat()
+              ? "  No run has this shape.\n"
+              : "  A solver says that there is a countermodel, but none was found that Whittle can evaluate.\n");
+    } else {
+      text.append("  ")
+          .append(outcome.fault().orElseGet(() -> attempts(outcome.runs())))
+          .append('\n');
+    }
+    outcome.fragment().ifPresent(fragment -> text.append(fragment(source, fragment)));
+    return text + "  query: " + folder.resolve(outcome.task().file()) + "\n";
+  }
+
+  private static String attempts(List<Run> runs) {
+    return "No solver decided it ("
+        + runs.stream()
+            .map(run -> run.solver() + ": " + run.answer().result())
+            .distinct()
+            .collect(Collectors.joining(", "))
+        + "), and no small countermodel was found.";
+  }
+
+  static String fragment(Source source, Fragment fragment) {
+    if (fragment.cycle().isEmpty()) {
+      return fragment.decidable()
+          ? "  The query is in the decidable fragment (EPR with stratified sorts), so a larger --timeout should decide it.\n"
+          : "  Its sorts are stratified, but it has integers, so it is outside the decidable fragment (EPR).\n";
+    }
+    StringBuilder text =
+        new StringBuilder(
+            "  The query is outside the decidable fragment (EPR with stratified sorts), as its sorts form a cycle:\n");
+    for (Fragment.Edge edge : fragment.cycle()) {
+      String line = source.line(edge.line()).strip();
+      text.append("    ")
+          .append(edge.from())
+          .append(" -> ")
+          .append(edge.to())
+          .append(": ")
+          .append(edge.cause())
+          .append(
+              edge.line() == 0
+                  ? ""
+                  : ", line "
+                      + edge.line()
+                      + ": "
+                      + line.substring(0, Math.min(line.length(), WIDTH)))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  private static String explanation(Source source, Explanation explanation) {
+    Tables names = new Tables(explanation.deleted(), false);
+    StringBuilder text = new StringBuilder("  " + explanation.story() + "\n");
+    explanation
+        .culprit()
+        .ifPresent(
+            span ->
+                text.append("  False")
+                    .append(explanation.deleted().isPresent() ? " in the low system" : "")
+                    .append(", on line ")
+                    .append(span.line())
+                    .append(": ")
+                    .append(source.excerpt(span))
+                    .append('\n'));
+    List<List<String>> facts = elements(explanation.model().sizes(), names);
+    explanation.constants().forEach((name, value) -> facts.add(List.of(name, names.name(value))));
+    explanation.moves().forEach(move -> facts.add(List.of("step", names.text(move))));
+    List<List<String>> table = new ArrayList<>();
+    List<Explanation.View> views = explanation.views();
+    for (Symbol symbol : views.get(0).state().tables().keySet()) {
+      List<String> row = new ArrayList<>(List.of(symbol.name()));
+      views.forEach(
+          view ->
+              row.add(new Tables(explanation.deleted(), view.low()).text(view.state(), symbol)));
+      if (views.stream().map(view -> view.state().table(symbol)).distinct().count() == 1) {
+        facts.add(row.subList(0, 2));
+      } else {
+        table.add(row);
+      }
+    }
+    text.append('\n')
+        .append(columns(facts))
+        .append(table.isEmpty() ? "" : "\n" + byView(table, views));
+    text.append(
+        explanation.smallest()
+            ? ""
+            : "    (time ran out before a smaller countermodel was ruled out)\n");
+    return text + "\n" + (explanation.advice().isEmpty() ? "" : "  " + explanation.advice() + "\n");
+  }
+
+  /** Symbols in rows and states in columns, or one under the other if that is too wide. */
+  private static String byView(List<List<String>> rows, List<Explanation.View> views) {
+    List<List<String>> table = new ArrayList<>(rows);
+    table.add(
+        0, Stream.concat(Stream.of(""), views.stream().map(Explanation.View::label)).toList());
+    String wide = columns(table);
+    if (wide.lines().allMatch(line -> line.length() <= WIDTH)) {
+      return wide;
+    }
+    List<List<String>> tall = new ArrayList<>();
+    for (List<String> row : rows) {
+      for (int i = 0; i < views.size(); i++) {
+        tall.add(List.of(i == 0 ? row.get(0) : "", views.get(i).label(), row.get(i + 1)));
+      }
+    }
+    return columns(tall);
+  }
+
+  private static List<List<String>> elements(Sizes sizes, Tables names) {
+    List<List<String>> rows = new ArrayList<>();
+    sizes
+        .bySort()
+        .forEach(
+            (sort, size) ->
+                rows.add(
+                    List.of(
+                        "sort " + sort,
+                        IntStream.range(0, size)
+                            .mapToObj(i -> names.name(Value.of(sort, i)))
+                            .collect(Collectors.joining(", ", "{", "}")))));
+    return rows;
+  }
+
+  /** The first state, then each step with what it changes. */
+  static String violation(Source source, Violation violation, String what) {
+    Trace trace = violation.trace();
+    Statement violated = violation.violated();
+    StringBuilder text =
+        new StringBuilder(
+            place(source, violated.span())
+                + ": "
+                + what
+                + violated.name().map(name -> " `" + name + "`").orElse("")
+                + " is violated "
+                + (trace.moves().isEmpty()
+                    ? "in an initial state"
+                    : "after " + count(trace.moves().size(), "step"))
+                + (trace.sizes().total() == 0 ? "" : ", with " + trace.sizes())
+                + "\n  "
+                + source.excerpt(violated.span())
+                + "\n\n  initial state\n");
+    List<List<String>> rows = elements(trace.sizes(), Tables.plain());
+    Structure first = trace.states().get(0);
+    first
+        .tables()
+        .keySet()
+        .forEach(symbol -> rows.add(List.of(symbol.name(), Tables.plain().text(first, symbol))));
+    text.append(columns(rows));
+    for (int i = 0; i < trace.moves().size(); i++) {
+      text.append("  ").append(i + 1).append(". ").append(trace.moves().get(i)).append('\n');
+      Tables.changes(trace.states().get(i), trace.states().get(i + 1))
+          .forEach(change -> text.append("       ").append(change).append('\n'));
+    }
+    return text
+        + (violation.minimal()
+            ? ""
+            : "  Time ran out before a smaller or shorter trace was ruled out.\n");
+  }
+
+  /** What was shown, in one line. */
+  static String summary(SpecResult result) {
+    List<String> parts = new ArrayList<>();
+    if (!result.cutoffs().isEmpty()) {
+      parts.add(
+          "cutoff "
+              + result.cutoffs().stream()
+                  .map(
+                      stage ->
+                          stage.sort()
+                              + " "
+                              + stage.bound()
+                              + (stage.status() == Status.PROVED
+                                  ? ""
+                                  : " (" + stage.status() + ")"))
+                  .collect(Collectors.joining(", ")));
+    }
+    List<Outcome> obligations =
+        result.outcomes().stream()
+            .filter(outcome -> !outcome.task().kind().isAboutAnInstance())
+            .toList();
+    long proved = obligations.stream().filter(outcome -> outcome.status() == Status.PROVED).count();
+    if (!obligations.isEmpty()) {
+      parts.add(
+          (proved == obligations.size() ? "" : proved + " of ")
+              + count(obligations.size(), "obligation")
+              + " proved");
+    }
+    long safe = result.instances().values().stream().filter(Finding.Safe.class::isInstance).count();
+    if (safe > 0 && safe == result.instances().size()) {
+      parts.add(count(safe, "instance") + " safe");
+    }
+    return String.join("; ", parts);
+  }
+
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Rows with their columns aligned, indented by four. */
+  public static String columns(List<List<String>> rows) {
+    StringBuilder text = new StringBuilder();
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    for (List<String> row : rows) {
+      for (int i = 0; i < row.size(); i++) {
+        widths[i] = Math.max(widths[i], row.get(i).length());
+      }
+    }
+    for (List<String> row : rows) {
+      text.append("    ");
+      for (int i = 0; i < row.size(); i++) {
+        text.append(row.get(i))
+            .append(i + 1 == row.size() ? "\n" : " ".repeat(widths[i] - row.get(i).length() + 3));
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,53 @@
+package dev.whittle.verify;
+
+import dev.whittle.finite.Trace;
+import dev.whittle.logic.Structure;
+import dev.whittle.logic.Value;
+import dev.whittle.syntax.Span;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A countermodel of an obligation, as a person wants to see it.
+ *
+ * @param model the values of the query's own symbols
+ * @param smallest whether no countermodel has fewer elements
+ * @param views the high and low states, before and after
+ * @param deleted the element z
+ * @param moves the step or steps between the states
+ * @param constants the Skolem constants
+ * @param story what goes wrong, in the spec's words
+ * @param culprit the conjunct of the spec that is false
+ */
+public record Explanation(
+    Structure model,
+    boolean smallest,
+    List<View> views,
+    Optional<Value> deleted,
+    List<Trace.Move> moves,
+    Map<String, Value> constants,
+    String story,
+    Optional<Span> culprit,
+    Gap gap,
+    String advice) {
+
+  /** One state of the countermodel. A low one still has rows for z, which mean nothing. */
+  public record View(String label, boolean low, Structure state) {}
+
+  /** The part of a proof that is likely to need work. */
+  public enum Gap {
+    UPDATE,
+    HINT,
+    INVARIANT,
+    CONDITION,
+    /** The claim itself is false. */
+    CLAIM;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

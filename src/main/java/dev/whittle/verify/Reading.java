@@ -1,0 +1,326 @@
+package dev.whittle.verify;
+
+import static dev.whittle.logic.Terms.exists;
+
+import dev.whittle.finite.Trace;
+import dev.whittle.logic.Evaluator;
+import dev.whittle.logic.Fact;
+import dev.whittle.logic.Structure;
+import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Terms;
+import dev.whittle.logic.Value;
+import dev.whittle.proof.CutoffRule;
+import dev.whittle.proof.Kind;
+import dev.whittle.proof.LowSystem;
+import dev.whittle.proof.Obligation;
+import dev.whittle.proof.Scene;
+import dev.whittle.proof.Step;
+import dev.whittle.spec.Clause;
+import dev.whittle.spec.Spec;
+import dev.whittle.spec.Stage;
+import dev.whittle.spec.Transition;
+import dev.whittle.spec.TransitionSystem;
+import dev.whittle.syntax.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads one countermodel in the words of the spec. */
+final class Reading {
+  private final Spec spec;
+  private final Obligation obligation;
+  private final Scene scene;
+  private final Structure model;
+  private final Evaluator evaluator;
+  private final List<Symbol> shown;
+  private final Optional<Span> falsePart;
+
+  Reading(Spec spec, Obligation obligation, Structure model) {
+    this.spec = spec;
+    this.obligation = obligation;
+    this.scene = obligation.scene();
+    this.model = model;
+    this.evaluator = new Evaluator(model, obligation.query().context().definitions());
+    Set<Symbol> used =
+        obligation.query().freeSymbols().stream().map(Symbol::original).collect(Collectors.toSet());
+    Subterms.symbols(Fact.conjunction(obligation.query().facts()))
+        .forEach(symbol -> used.add(symbol.original()));
+    this.shown = spec.system().symbols().stream().filter(used::contains).toList();
+    this.falsePart =
+        obligation.parts().get().stream()
+            .filter(part -> !evaluator.holds(part.formula()))
+            .map(Clause::span)
+            .findFirst();
+  }
+
+  Explanation explanation(boolean smallest, BooleanSupplier reachable) {
+    List<Trace.Move> moves = new ArrayList<>();
+    scene
+        .step()
+        .map(Step::transition)
+        .ifPresent(each -> moves.add(Trace.Move.of(each, each.argumentSymbols(), model)));
+    List<Explanation.View> views = views();
+    if (obligation.kind() == Kind.UNSAT_TRACE) {
+      List<Symbol> vocabulary = Trace.vocabulary(spec.system());
+      Trace trace =
+          Trace.replay(
+                  spec.system(),
+                  time -> model.state(vocabulary, symbol -> symbol.at(time)),
+                  scene.states() - 1,
+                  Terms.FALSE)
+              .orElseThrow(() -> new IllegalStateException("a model of a trace does not replay"));
+      moves.addAll(trace.moves());
+      views =
+          IntStream.range(0, trace.states().size())
+              .mapToObj(
+                  time -> new Explanation.View("state " + time, false, trace.states().get(time)))
+              .toList();
+    }
+    Map<String, Value> constants = new TreeMap<>();
+    model.tables().keySet().stream()
+        .filter(
+            symbol ->
+                symbol.name().matches("[^/]*_sk(!\\d+)?")
+                    && !spec.system().symbols().contains(symbol.original()))
+        .forEach(symbol -> constants.put(symbol.name(), model.value(symbol)));
+    Explanation.Gap gap = gap(reachable);
+    return new Explanation(
+        model,
+        smallest,
+        views,
+        scene.low().map(low -> model.value(Stage.deleted(low.sort()))),
+        moves,
+        constants,
+        story(),
+        takenByZ() ? Optional.empty() : falsePart,
+        gap,
+        advice(gap));
+  }
+
+  private List<Explanation.View> views() {
+    List<Explanation.View> views = new ArrayList<>();
+    for (int i = 0; i < scene.states() * (scene.low().isPresent() ? 2 : 1); i++) {
+      int time = i % scene.states();
+      boolean low = i >= scene.states();
+      Map<Symbol, List<Value>> tables = new LinkedHashMap<>();
+      shown.forEach(
+          symbol ->
+              tables.put(
+                  symbol,
+                  evaluator.table(
+                      low
+                          ? scene.low().orElseThrow().copy(symbol.at(time))
+                          : scene.high(symbol, time))));
+      String level = scene.low().isEmpty() ? "" : low ? "low " : "high ";
+      String label = (level + (scene.states() == 1 ? "" : time == 0 ? "before" : "after")).strip();
+      views.add(
+          new Explanation.View(
+              label.isEmpty() ? "state" : label, low, new Structure(model.sizes(), tables)));
+    }
+    return views;
+  }
+
+  private String story() {
+    String z = scene.low().map(low -> "the deleted " + low.sort() + " z").orElse("z");
+    return switch (obligation.kind()) {
+      case STEP_PRESERVATION, HINT_SUFFICIENCY -> stepStory(z);
+      case HINT_TOTALITY -> "For this step, no low arguments satisfy the hint.";
+      case INIT_PRESERVATION -> "The high state is initial. Without " + z + ", it is not.";
+      case AXIOM_PRESERVATION ->
+          "The axioms hold in the high state. Without " + z + ", one does not.";
+      case FAULT_PRESERVATION ->
+          "The high state violates the property. Without " + z + ", the violation is gone.";
+      case PROJECTABILITY ->
+          "In the low state, "
+              + obligation.subject()
+              + " still gives "
+              + z
+              + ", which is no longer there.";
+      case CONDITION_INITIATION, INVARIANT_INITIATION ->
+          obligation.invariant().isPresent()
+              ? "It is false in this initial state."
+              : "This initial state is above the bound, yet no element satisfies the condition.";
+      case CONDITION_CONSECUTION, INVARIANT_CONSECUTION ->
+          "All the invariants hold before this step. After it, "
+              + obligation.subject().replaceFirst(" under .*", "")
+              + " does not.";
+      case UNSAT_TRACE -> "This run has the shape that the trace rules out.";
+      default -> "The axioms hold here, and the claim does not.";
+    };
+  }
+
+  private String stepStory(String z) {
+    String changes =
+        "`"
+            + changedInLow().stream().map(Symbol::name).collect(Collectors.joining("`, `"))
+            + "`"
+            + (changedInLow().size() == 1 ? " changes" : " change");
+    String hinted =
+        obligation.kind() == Kind.HINT_SUFFICIENCY
+            ? "The hint offers "
+                + lowMove()
+                    .toString()
+                    .replaceAll("= " + Pattern.quote(deleted().toString()) + "(?=[,)])", "= z")
+                + ". "
+            : "";
+    if (takenByZ()) {
+      return hinted.isEmpty()
+          ? "T"
+              + z.substring(1)
+              + " takes part in the step. The low system has no step to match it, yet "
+              + changes
+              + "."
+          : hinted + "The low system cannot step with z, yet " + changes + ".";
+    }
+    return hinted
+        + "In the low state "
+        + changes
+        + ", but the low system cannot take "
+        + (hinted.isEmpty() ? "the same step or any other" : "that step")
+        + (falsePart.isPresent() ? "." : ": it would change what the transition does not modify.");
+  }
+
+  private Value deleted() {
+    return model.value(Stage.deleted(scene.low().orElseThrow().sort()));
+  }
+
+  private Trace.Move lowMove() {
+    Transition transition = scene.step().orElseThrow().transition();
+    return Trace.Move.of(
+        transition,
+        obligation.kind() == Kind.HINT_SUFFICIENCY
+            ? CutoffRule.hintedArguments(transition)
+            : transition.argumentSymbols(),
+        model);
+  }
+
+  private boolean isStep() {
+    return obligation.kind() == Kind.STEP_PRESERVATION
+        || obligation.kind() == Kind.HINT_SUFFICIENCY;
+  }
+
+  private boolean takenByZ() {
+    return isStep() && lowMove().arguments().containsValue(deleted());
+  }
+
+  private List<Symbol> changedInLow() {
+    LowSystem low = scene.low().orElseThrow();
+    return spec.system().mutableSymbols().stream()
+        .filter(symbol -> !evaluator.holds(low.read(TransitionSystem.unchanged(symbol))))
+        .toList();
+  }
+
+  private Explanation.Gap gap(BooleanSupplier reachable) {
+    Explanation.Gap ifReachable =
+        switch (obligation.kind()) {
+          case STEP_PRESERVATION, INIT_PRESERVATION, AXIOM_PRESERVATION -> Explanation.Gap.UPDATE;
+          case HINT_TOTALITY -> Explanation.Gap.HINT;
+          case HINT_SUFFICIENCY ->
+              otherArgumentsMatch() ? Explanation.Gap.HINT : Explanation.Gap.UPDATE;
+          case FAULT_PRESERVATION, PROJECTABILITY ->
+              scene.low().orElseThrow().stage().condition().isPresent()
+                  ? Explanation.Gap.CONDITION
+                  : Explanation.Gap.UPDATE;
+          case CONDITION_INITIATION,
+              CONDITION_CONSECUTION,
+              INVARIANT_INITIATION,
+              INVARIANT_CONSECUTION ->
+              obligation.invariant().isPresent()
+                  ? Explanation.Gap.INVARIANT
+                  : Explanation.Gap.CONDITION;
+          default -> Explanation.Gap.CLAIM;
+        };
+    // A violation of safety had better be unreachable, so that says nothing of fault preservation.
+    boolean invariantMayHelp = isStep() || obligation.kind() == Kind.HINT_TOTALITY;
+    return invariantMayHelp && !reachable.getAsBoolean() ? Explanation.Gap.INVARIANT : ifReachable;
+  }
+
+  private boolean otherArgumentsMatch() {
+    Transition transition = scene.step().orElseThrow().transition();
+    return evaluator.holds(
+        scene
+            .low()
+            .orElseThrow()
+            .read(
+                exists(
+                    transition.parameters(),
+                    spec.system().step(transition, transition.parameters()))));
+  }
+
+  private String advice(Explanation.Gap gap) {
+    boolean initial =
+        obligation.kind() == Kind.CONDITION_INITIATION
+            || obligation.kind() == Kind.INVARIANT_INITIATION;
+    return switch (gap) {
+      case UPDATE -> updateAdvice();
+      case HINT ->
+          "The hint must offer arguments that match the step, and never z unless nothing changes.";
+      case CONDITION ->
+          initial
+              ? "Raise `cutoff bound`, or weaken the condition."
+              : "The condition must keep z off every element that matters, in every state.";
+      case INVARIANT ->
+          initial
+              ? "Weaken it, or strengthen the initial conditions."
+              : "If the state before the step cannot be reached, add an invariant that rules it out.";
+      case CLAIM -> "";
+    };
+  }
+
+  /** Names the symbol that most likely needs an update, and shows how one starts. */
+  private String updateAdvice() {
+    Stage stage = scene.low().orElseThrow().stage();
+    Set<Symbol> blamed = new HashSet<>();
+    obligation.parts().get().stream()
+        .filter(part -> !takenByZ() && falsePart.equals(Optional.of(part.span())))
+        .forEach(
+            part ->
+                Subterms.symbols(part.formula()).forEach(symbol -> blamed.add(symbol.original())));
+    if (blamed.isEmpty() && isStep()) {
+      blamed.addAll(changedInLow());
+    }
+    Optional<Symbol> symbol =
+        shown.stream()
+            .filter(
+                each ->
+                    blamed.contains(each) || obligation.subject().equals("`" + each.name() + "`"))
+            .min(
+                Comparator.comparing((Symbol each) -> !each.mutable())
+                    .thenComparing(each -> -each.arguments().size()));
+    if (symbol.isEmpty()) {
+      return "Keep z off what matters with a `cutoff condition`, or hand its part on with an update.";
+    }
+    Stage.Update update = stage.updates().get(symbol.get());
+    if (update != null) {
+      return "The update of `"
+          + symbol.get().name()
+          + "` on line "
+          + update.span().line()
+          + " may miss this case.";
+    }
+    StringJoiner parameters = new StringJoiner(", ", "(", ")");
+    symbol
+        .get()
+        .freshVariables()
+        .forEach(each -> parameters.add(each.name().toLowerCase(Locale.ROOT) + ": " + each.sort()));
+    return "An update can undo z's share:  cutoff update "
+        + symbol.get().name()
+        + parameters.add("z: " + stage.sort())
+        + ": "
+        + symbol.get().result()
+        + " = ...";
+  }
+}

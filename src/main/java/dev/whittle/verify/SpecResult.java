@@ -1,0 +1,73 @@
+package dev.whittle.verify;
+
+import dev.whittle.finite.Finding;
+import dev.whittle.logic.Sizes;
+import dev.whittle.logic.Sort;
+import dev.whittle.spec.LoadedSpec;
+import dev.whittle.syntax.Diagnostic;
+import dev.whittle.syntax.Source;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Everything that a run found out about one spec.
+ *
+ * @param verdict absent if the queries were only written
+ * @param instances what is known of each size that was looked at
+ * @param trace a violation of safety
+ * @param invariantTrace a violation of an invariant
+ * @param notes sentences for the user on why the verdict is what it is
+ */
+public record SpecResult(
+    Source source,
+    Optional<Verdict> verdict,
+    List<Diagnostic> diagnostics,
+    List<Stage> cutoffs,
+    List<Outcome> outcomes,
+    Map<Sizes, Finding> instances,
+    Optional<Violation> trace,
+    Optional<Violation> invariantTrace,
+    List<String> notes,
+    double seconds) {
+
+  /** The claim that a bound is a cutoff for a sort. */
+  public record Stage(Sort sort, int bound, Status status) {}
+
+  /** A spec on which no work could be done. */
+  public static SpecResult stopped(LoadedSpec loaded, Verdict verdict, List<String> notes) {
+    return new SpecResult(
+        loaded.source(),
+        Optional.of(verdict),
+        loaded.diagnostics(),
+        List.of(),
+        List.of(),
+        Map.of(),
+        Optional.empty(),
+        Optional.empty(),
+        notes,
+        0);
+  }
+
+  /** The exit status of a run with these results. */
+  public static int exitStatus(List<SpecResult> results) {
+    return Verdict.worst(results.stream().flatMap(result -> result.verdict().stream()).toList())
+        .exitStatus();
+  }
+
+  /** The same findings with another verdict and more to say. */
+  public SpecResult with(Verdict newVerdict, List<String> moreNotes) {
+    return new SpecResult(
+        source,
+        Optional.of(newVerdict),
+        diagnostics,
+        cutoffs,
+        outcomes,
+        instances,
+        trace,
+        invariantTrace,
+        Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+        seconds);
+  }
+}

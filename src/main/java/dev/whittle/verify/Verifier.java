@@ -1,0 +1,157 @@
+package dev.whittle.verify;
+
+import dev.whittle.logic.Threads;
+import dev.whittle.proof.Obligation;
+import dev.whittle.smtlib.TooLarge;
+import dev.whittle.solver.Portfolio;
+import dev.whittle.spec.LoadedSpec;
+import dev.whittle.spec.Spec;
+import dev.whittle.spec.Statement;
+import dev.whittle.syntax.Diagnostic;
+import dev.whittle.syntax.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Verifies specs with one portfolio. Several threads may each verify one at the same time. */
+public final class Verifier {
+  private final Portfolio portfolio;
+  private final Options options;
+  private final Progress progress;
+  private final Prover prover;
+
+  /** A search is given time by the clock, so two would take it from each other. */
+  private final Object searching = new Object();
+
+  public Verifier(Portfolio portfolio, Options options, Progress progress) {
+    this.portfolio = portfolio;
+    this.options = options;
+    this.progress = progress;
+    this.prover = new Prover(portfolio, options.timeout(), progress);
+  }
+
+  /** Writes a spec's queries and runs none. */
+  public static SpecResult emit(LoadedSpec loaded, Options options, QueryFiles files) {
+    return guarded(
+        loaded,
+        spec -> {
+          Claims claims = new Claims(spec, options);
+          List<Outcome> outcomes = new ArrayList<>();
+          for (Obligation obligation : claims.obligations()) {
+            Outcome.Task task = files.task(obligation, spec.source());
+            files.write(task);
+            outcomes.add(Outcome.of(task, Status.UNKNOWN, List.of()));
+          }
+          return new SpecResult(
+              spec.source(),
+              Optional.empty(),
+              loaded.diagnostics(),
+              claims.ofStages(outcomes),
+              outcomes,
+              Map.of(),
+              Optional.empty(),
+              Optional.empty(),
+              List.of(),
+              0);
+        });
+  }
+
+  /**
+   * Checks what a spec claims. Nothing that goes wrong with one spec is thrown, so that the others
+   * go on; only {@link OutputError} is.
+   *
+   * @param early is given the outcomes of the obligations before any search begins
+   */
+  public SpecResult verify(LoadedSpec loaded, QueryFiles files, Consumer<List<Outcome>> early) {
+    return guarded(loaded, spec -> verify(spec, loaded.diagnostics(), files, early));
+  }
+
+  private static SpecResult guarded(LoadedSpec given, Function<Spec, SpecResult> work) {
+    LoadedSpec loaded = Claims.withinLimits(given);
+    try {
+      return loaded
+          .spec()
+          .map(spec -> Threads.call(() -> work.apply(spec)))
+          .orElseGet(() -> SpecResult.stopped(loaded, Verdict.ERROR, List.of()));
+    } catch (OutputError | CancellationException everyones) {
+      throw everyones;
+    } catch (TooLarge tooLarge) {
+      Diagnostic error =
+          new Diagnostic(
+              Diagnostic.Code.LIMIT,
+              Span.FILE,
+              "a query is over the limit: " + tooLarge.getMessage());
+      return SpecResult.stopped(
+          new LoadedSpec(loaded.source(), List.of(error), Optional.empty()),
+          Verdict.ERROR,
+          List.of());
+    } catch (RuntimeException | VirtualMachineError failure) {
+      return SpecResult.stopped(loaded, Verdict.FAULT, List.of(Faults.describe(failure)));
+    }
+  }
+
+  private SpecResult verify(
+      Spec spec, List<Diagnostic> parsed, QueryFiles files, Consumer<List<Outcome>> early) {
+    long start = System.nanoTime();
+    Claims claims = new Claims(spec, options);
+    Optional<VacuityChecks> vacuity =
+        options.everything()
+            ? Optional.of(new VacuityChecks(spec.system(), portfolio))
+            : Optional.empty();
+    List<Prover.Attempted> attempts = prover.prove(claims.obligations(), spec.source(), files);
+    progress.doing("explaining " + spec.source().baseName());
+    List<Outcome> outcomes =
+        new ArrayList<>(
+            attempts.stream()
+                .map(new Explainer(spec, portfolio, options.timeout())::explain)
+                .toList());
+    early.accept(List.copyOf(outcomes));
+
+    Safety safety =
+        new Safety(spec, options, claims, outcomes, new Instances(spec, portfolio, options));
+    if (safety.needsInstances()) {
+      progress.doing("checking the small instances of " + spec.source().baseName());
+      safety.checkInstances();
+    } else if (safety.needsSearch()) {
+      synchronized (searching) {
+        progress.doing("searching " + spec.source().baseName() + " for a violation");
+        safety.search(doubted(spec, attempts));
+      }
+    }
+    Verdict verdict = safety.verdict();
+    List<String> notes = safety.notes(verdict);
+    outcomes.addAll(safety.record(files));
+    List<Diagnostic> diagnostics = new ArrayList<>(parsed);
+    vacuity.ifPresent(checks -> diagnostics.addAll(checks.warnings()));
+    return new SpecResult(
+        spec.source(),
+        Optional.of(verdict),
+        diagnostics,
+        claims.ofStages(outcomes),
+        outcomes,
+        safety.instances(),
+        safety.violation(),
+        safety.invariantViolation(),
+        notes,
+        (System.nanoTime() - start) / 1e9);
+  }
+
+  /** The invariants that an obligation failed for. If any invariant is false, one of these is. */
+  private static List<Statement> doubted(Spec spec, List<Prover.Attempted> attempts) {
+    Set<Span> failed =
+        attempts.stream()
+            .filter(each -> each.outcome().status() != Status.PROVED)
+            .flatMap(each -> each.obligation().invariant().stream())
+            .map(Statement::span)
+            .collect(Collectors.toSet());
+    return failed.isEmpty()
+        ? List.of()
+        : spec.plainInvariants().stream().filter(each -> failed.contains(each.span())).toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** Runs a spec's proofs, explains what fails, and decides its verdict. */
+package dev.whittle.verify;
