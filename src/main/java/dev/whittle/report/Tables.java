@@ -1,6 +1,8 @@
 package dev.whittle.report;
 
 import dev.whittle.finite.Trace;
+import dev.whittle.logic.Sizes;
+import dev.whittle.logic.Sort;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Terms;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The values of symbols in a state, as rows and as short text. */
 final class Tables {
@@ -31,6 +34,10 @@ final class Tables {
 
   String name(Value value) {
     return deleted.filter(value::equals).isPresent() ? "z" : value.toString();
+  }
+
+  List<String> elements(Sizes sizes, Sort sort) {
+    return IntStream.range(0, sizes.of(sort)).mapToObj(i -> name(Value.of(sort, i))).toList();
   }
 
   /** For a relation with arguments, the rows that are true; for anything else, all rows. */

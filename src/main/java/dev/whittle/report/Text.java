@@ -3,9 +3,9 @@ package dev.whittle.report;
 import dev.whittle.finite.Finding;
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Sizes;
+import dev.whittle.logic.Sort;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
-import dev.whittle.logic.Value;
 import dev.whittle.proof.Fragment;
 import dev.whittle.solver.Run;
 import dev.whittle.spec.Statement;
@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The words of a report, as plain text. */
@@ -92,21 +91,26 @@ public final class Text {
 
   /** The rest about it. */
   static String details(Source source, Outcome outcome, Path folder) {
-    StringBuilder text = new StringBuilder();
-    if (outcome.explanation().isPresent()) {
-      text.append(explanation(source, outcome.explanation().get()));
-    } else if (outcome.status() == Status.REFUTED) {
-      text.append(
-          outcome.task().kind().provedBySat()
-              ? "  No run has this shape.\n"
-              : "  A solver says that there is a countermodel, but none was found that Whittle can evaluate.\n");
-    } else {
-      text.append("  ")
-          .append(outcome.fault().orElseGet(() -> attempts(outcome.runs())))
-          .append('\n');
+    return outcome
+            .explanation()
+            .map(each -> explanation(source, each))
+            .orElseGet(() -> reason(source, outcome))
+        + "  query: "
+        + folder.resolve(outcome.task().file())
+        + "\n";
+  }
+
+  /** Why an obligation that has no countermodel to show is not proved. */
+  static String reason(Source source, Outcome outcome) {
+    if (outcome.status() == Status.REFUTED) {
+      return outcome.task().kind().provedBySat()
+          ? "  No run has this shape.\n"
+          : "  A solver says that there is a countermodel, but none was found that Whittle can evaluate.\n";
     }
-    outcome.fragment().ifPresent(fragment -> text.append(fragment(source, fragment)));
-    return text + "  query: " + folder.resolve(outcome.task().file()) + "\n";
+    return "  "
+        + outcome.fault().orElseGet(() -> attempts(outcome.runs()))
+        + "\n"
+        + outcome.fragment().map(fragment -> fragment(source, fragment)).orElse("");
   }
 
   private static String attempts(List<Run> runs) {
@@ -155,7 +159,7 @@ public final class Text {
         .ifPresent(
             span ->
                 text.append("  False")
-                    .append(explanation.deleted().isPresent() ? " in the low system" : "")
+                    .append(explanation.hasLowStates() ? " in the low system" : "")
                     .append(", on line ")
                     .append(span.line())
                     .append(": ")
@@ -184,6 +188,10 @@ public final class Text {
         explanation.smallest()
             ? ""
             : "    (time ran out before a smaller countermodel was ruled out)\n");
+    text.append(
+        explanation.hasLowStates() && !table.isEmpty()
+            ? "    (low is high after the updates, less z)\n"
+            : "");
     return text + "\n" + (explanation.advice().isEmpty() ? "" : "  " + explanation.advice() + "\n");
   }
 
@@ -207,16 +215,9 @@ public final class Text {
 
   private static List<List<String>> elements(Sizes sizes, Tables names) {
     List<List<String>> rows = new ArrayList<>();
-    sizes
-        .bySort()
-        .forEach(
-            (sort, size) ->
-                rows.add(
-                    List.of(
-                        "sort " + sort,
-                        IntStream.range(0, size)
-                            .mapToObj(i -> names.name(Value.of(sort, i)))
-                            .collect(Collectors.joining(", ", "{", "}")))));
+    for (Sort sort : sizes.bySort().keySet()) {
+      rows.add(List.of("sort " + sort, "{" + String.join(", ", names.elements(sizes, sort)) + "}"));
+    }
     return rows;
   }
 

@@ -33,6 +33,10 @@ public record Explanation(
     Gap gap,
     String advice) {
 
+  public boolean hasLowStates() {
+    return views.stream().anyMatch(View::low);
+  }
+
   /** One state of the countermodel. A low one still has rows for z, which mean nothing. */
   public record View(String label, boolean low, Structure state) {}
 

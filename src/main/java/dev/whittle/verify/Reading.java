@@ -101,13 +101,27 @@ final class Reading {
         model,
         smallest,
         views,
-        scene.low().map(low -> model.value(Stage.deleted(low.sort()))),
+        chosen(),
         moves,
         constants,
         story(),
-        takenByZ() ? Optional.empty() : falsePart,
+        takenByZ() || obligation.kind() == Kind.HINT_TOTALITY ? Optional.empty() : falsePart,
         gap,
         advice(gap));
+  }
+
+  /** The element z, where it matters: in a deletion, and when a step breaks the condition on it. */
+  private Optional<Value> chosen() {
+    boolean matters =
+        scene.low().isPresent()
+            || (obligation.kind() == Kind.CONDITION_CONSECUTION
+                && obligation.invariant().isEmpty());
+    return spec.stages().stream()
+        .map(stage -> Stage.deleted(stage.sort()))
+        .filter(z -> matters && obligation.query().freeSymbols().contains(z))
+        .findFirst()
+        .or(() -> scene.low().map(low -> Stage.deleted(low.sort())))
+        .map(model::value);
   }
 
   private List<Explanation.View> views() {
@@ -137,8 +151,9 @@ final class Reading {
     String z = scene.low().map(low -> "the deleted " + low.sort() + " z").orElse("z");
     return switch (obligation.kind()) {
       case STEP_PRESERVATION, HINT_SUFFICIENCY -> stepStory(z);
-      case HINT_TOTALITY -> "For this step, no low arguments satisfy the hint.";
-      case INIT_PRESERVATION -> "The high state is initial. Without " + z + ", it is not.";
+      case HINT_TOTALITY -> "The hint offers no low arguments for this step.";
+      case INIT_PRESERVATION ->
+          "The high state is initial. The low one, without " + z + ", is not.";
       case AXIOM_PRESERVATION ->
           "The axioms hold in the high state. Without " + z + ", one does not.";
       case FAULT_PRESERVATION ->
@@ -152,11 +167,16 @@ final class Reading {
       case CONDITION_INITIATION, INVARIANT_INITIATION ->
           obligation.invariant().isPresent()
               ? "It is false in this initial state."
-              : "This initial state is above the bound, yet no element satisfies the condition.";
+              : "This initial state has more elements than the bound, yet none can be deleted: none satisfies the condition.";
       case CONDITION_CONSECUTION, INVARIANT_CONSECUTION ->
-          "All the invariants hold before this step. After it, "
-              + obligation.subject().replaceFirst(" under .*", "")
-              + " does not.";
+          obligation.invariant().isEmpty()
+              ? "Before this step the condition allows deleting z. After it, it does not."
+              : (spec.stages().isEmpty()
+                      ? "The safety properties and invariants"
+                      : "All the invariants")
+                  + " hold before this step. After it, "
+                  + obligation.subject().replaceFirst(" under .*", "")
+                  + " does not.";
       case UNSAT_TRACE -> "This run has the shape that the trace rules out.";
       default -> "The axioms hold here, and the claim does not.";
     };
@@ -188,9 +208,9 @@ final class Reading {
     return hinted
         + "In the low state "
         + changes
-        + ", but the low system cannot take "
-        + (hinted.isEmpty() ? "the same step or any other" : "that step")
-        + (falsePart.isPresent() ? "." : ": it would change what the transition does not modify.");
+        + ", but no step of the low system "
+        + (hinted.isEmpty() ? "does that" : "with these arguments does that")
+        + (falsePart.isPresent() ? "." : ": the transition does not modify all that changes.");
   }
 
   private Value deleted() {
@@ -271,11 +291,13 @@ final class Reading {
       case CONDITION ->
           initial
               ? "Raise `cutoff bound`, or weaken the condition."
-              : "The condition must keep z off every element that matters, in every state.";
+              : obligation.kind() == Kind.CONDITION_CONSECUTION
+                  ? "One z is deleted from a whole run, so no step may make the condition false of it."
+                  : "The condition must keep z off every element that matters, in every state.";
       case INVARIANT ->
           initial
               ? "Weaken it, or strengthen the initial conditions."
-              : "If the state before the step cannot be reached, add an invariant that rules it out.";
+              : "If no run reaches the state before the step, add an `invariant` that rules it out.";
       case CLAIM -> "";
     };
   }
@@ -316,7 +338,8 @@ final class Reading {
         .get()
         .freshVariables()
         .forEach(each -> parameters.add(each.name().toLowerCase(Locale.ROOT) + ": " + each.sort()));
-    return "An update can undo z's share:  cutoff update "
+    return (takenByZ() ? "An update can undo z's share" : "An update can make up for the loss of z")
+        + ":  cutoff update "
         + symbol.get().name()
         + parameters.add("z: " + stage.sort())
         + ": "

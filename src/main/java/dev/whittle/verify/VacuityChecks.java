@@ -22,6 +22,7 @@ final class VacuityChecks {
   /** How long a verdict that is ready waits for checks that are not. */
   private static final Duration PATIENCE = Duration.ofMillis(400);
 
+  private final Duration patience;
   private final List<Started> start = new ArrayList<>();
   private final List<Started> transitions = new ArrayList<>();
 
@@ -32,10 +33,15 @@ final class VacuityChecks {
   }
 
   VacuityChecks(TransitionSystem system, Portfolio portfolio) {
+    this(system, portfolio, FOR_ONE, PATIENCE);
+  }
+
+  VacuityChecks(TransitionSystem system, Portfolio portfolio, Duration forOne, Duration patience) {
+    this.patience = patience;
     Function<Vacuity, Started> submit =
         check ->
             new Started(
-                portfolio.submit(Question.of(check.query(), FOR_ONE, false)), check.warning());
+                portfolio.submit(Question.of(check.query(), forOne, false)), check.warning());
     Vacuity.ofStart(system).forEach(check -> start.add(submit.apply(check)));
     system
         .transitions()
@@ -49,7 +55,7 @@ final class VacuityChecks {
     Threads.await(
         CompletableFuture.allOf(
                 races.stream().map(Race::result).toArray(CompletableFuture<?>[]::new))
-            .completeOnTimeout(null, PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
+            .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS));
     races.forEach(Race::stop);
     List<Diagnostic> warnings = new ArrayList<>();
     start.stream()

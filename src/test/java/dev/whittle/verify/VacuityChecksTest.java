@@ -1,0 +1,82 @@
+package dev.whittle.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.whittle.Toys;
+import dev.whittle.solver.Catalog;
+import dev.whittle.solver.Portfolio;
+import dev.whittle.spec.LoadedSpec;
+import dev.whittle.spec.TransitionSystem;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Warnings about a spec that is safe only because it cannot do anything. */
+class VacuityChecksTest {
+  private static final Duration AMPLE = Duration.ofMinutes(1);
+  private static final Portfolio PORTFOLIO = new Portfolio(Catalog.builtIn().choose(List.of()), 1);
+
+  @AfterAll
+  static void stopSolvers() {
+    PORTFOLIO.close();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "contradictory-axioms on line 11; axiom exists X: node. forall Y. X != Y",
+        "no-initial-state on line 4; init exists N. joined(N)",
+        "dead-transition on line 11; transition stuck() modifies count new(count) > count & new(count) < count",
+      })
+  void eachKindOfVacuityGetsOneWarning(String expected, String declaration) {
+    assertThat(warnings(Toys.JOINING + declaration)).containsExactly(expected);
+  }
+
+  @Test
+  void aSystemThatCannotMoveFromItsInitialStatesIsWarnedOf() {
+    assertThat(warnings(Toys.JOINING.replace("init !joined", "init joined")))
+        .containsExactly("no-first-step on line 4");
+  }
+
+  @Test
+  void aLiveSystemGetsNoWarningEvenIfATransitionMustWait() {
+    assertThat(
+            warnings(Toys.JOINING + "transition reset() modifies count count > 5 & new(count) = 0"))
+        .isEmpty();
+  }
+
+  @Test
+  void aSolverThatHangsHoldsUpNoVerdictAndCausesNoWarning() {
+    Catalog hanging =
+        Catalog.parse(
+            "solvers.yaml", "solvers: {slow: {command: [sh, -c, sleep 600, \"${file}\"]}}");
+    try (Portfolio portfolio = new Portfolio(hanging.choose(List.of("slow")), 1)) {
+      VacuityChecks checks =
+          new VacuityChecks(
+              system(Toys.JOINING + "init false"),
+              portfolio,
+              Duration.ofMinutes(10),
+              Duration.ofMillis(50));
+
+      assertThat(CompletableFuture.supplyAsync(checks::warnings))
+          .succeedsWithin(AMPLE)
+          .isEqualTo(List.of());
+    }
+  }
+
+  private static List<String> warnings(String spec) {
+    return new VacuityChecks(system(spec), PORTFOLIO, AMPLE, AMPLE)
+        .warnings().stream()
+            .map(warning -> warning.code() + " on line " + warning.span().line())
+            .toList();
+  }
+
+  private static TransitionSystem system(String spec) {
+    return LoadedSpec.of("spec.pyv", spec).spec().orElseThrow().system();
+  }
+}
