@@ -1,5 +1,6 @@
 package dev.whittle.cli;
 
+import dev.whittle.report.HtmlReport;
 import dev.whittle.report.JsonReport;
 import dev.whittle.report.Terminal;
 import dev.whittle.report.TerminalReport;
@@ -100,6 +101,9 @@ final class CommonOptions {
   void writeReports(
       List<SpecResult> results, OutputFolder folder, Terminal terminal, long startNanos) {
     folder.writeAtomically("report.json", stream -> JsonReport.write(results, stream));
+    if (html) {
+      folder.writeAtomically("report.html", stream -> HtmlReport.write(results, stream));
+    }
     folder.removeStale();
     new TerminalReport(terminal, out)
         .total(

@@ -13,6 +13,7 @@ import dev.whittle.logic.Terms;
 import dev.whittle.logic.Value;
 import dev.whittle.solver.Answer;
 import dev.whittle.syntax.Diagnostic;
+import dev.whittle.syntax.Source;
 import dev.whittle.syntax.Span;
 import dev.whittle.verify.Explanation;
 import dev.whittle.verify.Outcome;
@@ -26,27 +27,39 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Writes {@code report.json}. Its fields are a contract; docs/report.md lists them. */
 public final class JsonReport {
   private static final int SCHEMA = 1;
 
   private final JsonGenerator json;
+  private final Source source;
 
-  private JsonReport(JsonGenerator json) {
+  private JsonReport(JsonGenerator json, Source source) {
+    this.source = source;
     this.json = json;
   }
 
   public static void write(List<SpecResult> results, OutputStream out) throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.setPrettyPrinter(new DefaultPrettyPrinter());
-      json.writeStartObject();
-      json.writeNumberField("schema", SCHEMA);
-      JsonReport report = new JsonReport(json);
-      report.objects("specs", results, report::spec);
-      json.writeEndObject();
+      write(results, json);
       json.writeRaw('\n');
     }
+  }
+
+  static void write(List<SpecResult> results, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("schema", SCHEMA);
+    json.writeArrayFieldStart("specs");
+    for (SpecResult result : results) {
+      json.writeStartObject();
+      new JsonReport(json, result.source()).spec(result);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   /** Writes the fields of an object. */
@@ -105,6 +118,7 @@ public final class JsonReport {
           entry -> instance(entry.getKey(), entry.getValue()));
       object("trace", result.trace(), this::violation);
       object("invariantTrace", result.invariantTrace(), this::violation);
+      json.writeStringField("summary", Text.summary(result));
       strings("notes", result.notes());
       seconds(result.seconds());
     }
@@ -120,6 +134,10 @@ public final class JsonReport {
   private void place(Span span) throws IOException {
     json.writeNumberField("line", span.line());
     json.writeNumberField("column", span.column());
+    int end = Math.min(span.end(), source.text().length());
+    long breaks =
+        IntStream.range(span.start(), end).filter(at -> source.text().charAt(at) == '\n').count();
+    json.writeNumberField("endLine", span.line() + breaks);
   }
 
   private void seconds(double seconds) throws IOException {
@@ -131,6 +149,7 @@ public final class JsonReport {
     Outcome.Task task = outcome.task();
     json.writeStringField("id", task.id());
     json.writeStringField("kind", task.kind().toString());
+    json.writeStringField("subject", task.subject());
     json.writeStringField("file", task.file());
     place(task.span());
     json.writeStringField("provedBy", task.kind().provedBySat() ? "sat" : "unsat");
@@ -152,6 +171,11 @@ public final class JsonReport {
             json.writeStringField("reason", failed.reason());
           }
         });
+    if (outcome.status() != Status.PROVED
+        && outcome.explanation().isEmpty()
+        && !task.kind().isAboutAnInstance()) {
+      json.writeStringField("reason", Text.reason(source, outcome).indent(-2).strip());
+    }
     object("model", outcome.explanation(), this::model);
     object(
         "fragment",
@@ -172,7 +196,7 @@ public final class JsonReport {
   }
 
   private void model(Explanation explanation) throws IOException {
-    sizes(explanation.model().sizes());
+    vocabulary(explanation.views().get(0).state());
     json.writeBooleanField("smallest", explanation.smallest());
     text("deleted", explanation.deleted());
     objects("steps", explanation.moves(), this::move);
@@ -187,7 +211,13 @@ public final class JsonReport {
           object("values", Optional.of(view.state()), state -> state(state, gone));
         });
     json.writeStringField("explanation", explanation.story());
-    object("falseConjunct", explanation.culprit(), this::place);
+    object(
+        "falseConjunct",
+        explanation.culprit(),
+        span -> {
+          place(span);
+          json.writeStringField("text", source.excerpt(span));
+        });
     json.writeStringField("gap", explanation.gap().toString());
     json.writeStringField("advice", explanation.advice());
   }
@@ -207,7 +237,7 @@ public final class JsonReport {
   }
 
   private void violation(Violation violation) throws IOException {
-    sizes(violation.trace().sizes());
+    vocabulary(violation.trace().last());
     json.writeBooleanField("minimal", violation.minimal());
     object(
         "violates",
@@ -230,6 +260,25 @@ public final class JsonReport {
       json.writeFieldName(entry.getKey());
       value(entry.getValue());
     }
+  }
+
+  /** What a reader needs to make sense of some states, of which this is one. */
+  private void vocabulary(Structure state) throws IOException {
+    sizes(state.sizes());
+    json.writeObjectFieldStart("elements");
+    for (Sort sort : state.sizes().bySort().keySet()) {
+      strings(sort.name(), Tables.plain().elements(state.sizes(), sort));
+    }
+    json.writeEndObject();
+    objects(
+        "symbols",
+        state.tables().keySet(),
+        symbol -> {
+          json.writeStringField("name", symbol.name());
+          strings("arguments", symbol.arguments().stream().map(Sort::name).toList());
+          json.writeStringField("result", symbol.result().name());
+          json.writeBooleanField("mutable", symbol.mutable());
+        });
   }
 
   private void sizes(Sizes sizes) throws IOException {
