@@ -1,0 +1,78 @@
+package dev.whittle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Follows docs/tutorial.md: saves its spec, applies its changes and runs its commands. */
+class TutorialTest {
+  private static final String SPEC = "refcount.pyv";
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$");
+
+  @TempDir Path scratch;
+
+  @Test
+  void everyCommandPrintsWhatTheTutorialQuotes() {
+    Path file = scratch.resolve(SPEC);
+    List<String> verdicts = new ArrayList<>();
+    Matcher block = BLOCK.matcher(Cli.read(Path.of("docs/tutorial.md")));
+    while (block.find()) {
+      List<String> lines = block.group(2).lines().toList();
+      switch (block.group(1)) {
+        case "pyv" -> Cli.write(file, block.group(2));
+        case "diff" -> {
+          assertThat(Cli.read(file)).containsOnlyOnce(without('+', lines));
+          Cli.write(file, Cli.read(file).replace(without('+', lines), without('-', lines)));
+        }
+        case "console" -> verdicts.add(run(file, lines.get(0), lines.subList(1, lines.size())));
+        default ->
+            throw new AssertionError("a block that this test cannot follow: " + block.group());
+      }
+    }
+    assertThat(verdicts).containsExactly("unsafe", "unproved", "unproved", "unproved", "safe");
+    assertThat(scratch.resolve("out/report.html")).exists();
+  }
+
+  /** One side of a diff. */
+  private static String without(char mark, List<String> diff) {
+    return diff.stream()
+        .filter(line -> line.charAt(0) != mark)
+        .map(line -> line.substring(1) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private String run(Path file, String command, List<String> quoted) {
+    assertThat(command).startsWith("$ whittle ");
+    Cli.Result result =
+        Cli.run(
+            scratch,
+            Stream.of(command.split(" "))
+                .skip(2)
+                .map(word -> word.equals(SPEC) ? file : word)
+                .toArray());
+    boolean isTrace = result.verdict().equals("unsafe");
+    String expected =
+        quoted.stream().map(line -> pattern(line, isTrace)).collect(Collectors.joining());
+    assertThat(result.output().replace(file.toString(), SPEC)).matches(expected);
+    return result.verdict();
+  }
+
+  /** The values in a countermodel are the solver's choice, so of its rows only the label counts. */
+  private static String pattern(String line, boolean exact) {
+    if (line.equals("...")) {
+      return "(?s:.*\n)";
+    }
+    Matcher row = Pattern.compile("( {4}\\w[\\w ]*?) {3}.*").matcher(line);
+    return !exact && row.matches()
+        ? Pattern.quote(row.group(1)) + " {3}.*\n"
+        : Pattern.quote(line).replaceAll(" {2,}", "\\\\E +\\\\Q") + "\n";
+  }
+}
