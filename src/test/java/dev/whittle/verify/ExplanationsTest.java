@@ -106,8 +106,10 @@ class ExplanationsTest {
 
   @Test
   void aFalseInvariantOfASafeSystemIsShownWithItsTrace() {
+    // With at most two nodes the search ends by itself, and not by the clock.
+    String few = "axiom forall A: node, B: node, C: node. A = B | B = C | A = C\n";
     Cli.Result result =
-        Cli.verify(scratch, PROOF + "invariant [nobody] !joined(N)\n", "--search", "3");
+        Cli.verify(scratch, PROOF + few + "invariant [nobody] !joined(N)\n", "--search", "120");
 
     assertThat(result.verdict()).isEqualTo("unproved");
     assertThat(result.spec().has("trace")).isFalse();
