@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -19,18 +18,22 @@ final class Inputs {
 
   /** A folder stands for the specs in it and below it, but for those in the output folder. */
   static List<Path> specs(List<Path> paths, Path output) {
-    return files(paths, List.of(".pyv"), Optional.of(output));
+    return files(paths, List.of(".pyv"), List.of(output));
   }
 
   /**
    * A folder stands for its files with these endings, in order of name. Hidden ones are left out.
    */
-  static List<Path> files(List<Path> paths, List<String> endings, Optional<Path> skipped) {
+  static List<Path> files(List<Path> paths, List<String> endings, List<Path> skipped) {
     Set<Path> files = new LinkedHashSet<>();
     for (Path path : paths) {
       List<Path> found = new ArrayList<>();
       if (Files.isDirectory(path)) {
-        collect(path, endings, skipped.map(each -> each.toAbsolutePath().normalize()), found);
+        collect(
+            path,
+            endings,
+            skipped.stream().map(each -> each.toAbsolutePath().normalize()).toList(),
+            found);
       } else {
         found.add(path);
       }
@@ -44,12 +47,11 @@ final class Inputs {
   }
 
   private static void collect(
-      Path folder, List<String> endings, Optional<Path> skipped, List<Path> found) {
+      Path folder, List<String> endings, List<Path> skipped, List<Path> found) {
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path entry : entries.sorted().toList()) {
         String name = String.valueOf(entry.getFileName()).toLowerCase(Locale.ROOT);
-        if (name.startsWith(".")
-            || skipped.filter(entry.toAbsolutePath().normalize()::equals).isPresent()) {
+        if (name.startsWith(".") || skipped.contains(entry.toAbsolutePath().normalize())) {
           continue;
         }
         if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {

@@ -1,5 +1,6 @@
 package dev.whittle.cli;
 
+import dev.whittle.bench.BenchError;
 import dev.whittle.logic.Threads;
 import dev.whittle.report.Terminal;
 import dev.whittle.solver.ConfigurationError;
@@ -32,7 +33,8 @@ import picocli.CommandLine.Mixin;
       "Run `whittle COMMAND --help` for a command's options."
     })
 public final class Main {
-  private static final List<String> COMMANDS = List.of("verify", "check", "emit", "solvers");
+  private static final List<String> COMMANDS =
+      List.of("verify", "check", "emit", "compare", "export", "solvers");
 
   @Mixin HelpOptions help;
 
@@ -63,7 +65,7 @@ public final class Main {
           terminal,
           Verdict.ERROR,
           wrong.getMessage() + guess + "\nRun `" + command + " --help` for the usage.");
-    } catch (UsageError | OutputError | ConfigurationError wrong) {
+    } catch (UsageError | BenchError | OutputError | ConfigurationError wrong) {
       return fail(terminal, Verdict.ERROR, String.valueOf(wrong.getMessage()));
     } catch (CancellationException interrupted) {
       return fail(terminal, Verdict.FAULT, "interrupted");
@@ -103,6 +105,8 @@ public final class Main {
       case "verify" -> new VerifyCommand();
       case "check" -> new CheckCommand();
       case "emit" -> new EmitCommand();
+      case "compare" -> new CompareCommand();
+      case "export" -> new ExportCommand();
       default -> new SolversCommand();
     };
   }

@@ -81,6 +81,32 @@ public sealed interface Answer {
     };
   }
 
+  /**
+   * The answer of a process that was given one query. Some solvers exit with 10 or 20 for theirs.
+   */
+  static Answer ofProcess(Child.Output output) {
+    return output.ending() == Child.Ending.EXITED
+            && List.of(0, 10, 20).contains(output.exitStatus())
+        ? read(output.text(), output.errors())
+        : withoutReply(output);
+  }
+
+  /** What it means that a process stopped short of a proper reply. */
+  static Answer withoutReply(Child.Output output) {
+    return switch (output.ending()) {
+      case DEADLINE -> GaveUp.TIMEOUT;
+      case CLOSED -> GaveUp.CANCELLED;
+      case FLOODED -> new Failed("it printed more than any answer needs");
+      case EXITED, REPLIED ->
+          new Failed(
+              "it ended with exit status "
+                  + output.exitStatus()
+                  + (read(output.text(), output.errors()) instanceof Failed why
+                      ? "; " + why.reason()
+                      : ""));
+    };
+  }
+
   private static boolean isComplaint(String line) {
     return line.equals("unsupported")
         || (!line.startsWith(";") && line.toLowerCase(Locale.ROOT).contains("error"));

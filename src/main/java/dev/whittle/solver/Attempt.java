@@ -1,7 +1,6 @@
 package dev.whittle.solver;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,19 +38,11 @@ final class Attempt {
 
   /** The solver's and the strategy's options, as SMT-LIB. */
   String options(Duration limit) {
-    Solver.Settings settings = new Solver.Settings("", limit, seed);
-    StringBuilder text = new StringBuilder();
-    solver.options().forEach(option -> text.append(settings.fill(option)).append('\n'));
-    strategy.options().forEach(option -> text.append(settings.fill(option)).append('\n'));
-    return text.toString();
+    return solver.optionsFor(strategy, limit, seed);
   }
 
-  /** A command with the strategy's arguments, which go before the file or else at the end. */
   List<String> command(List<String> base) {
-    List<String> command = new ArrayList<>(base);
-    int file = base.indexOf("${file}");
-    command.addAll(file < 0 ? base.size() : file, strategy.arguments());
-    return command;
+    return Solver.withArguments(base, strategy);
   }
 
   /** Says which process works on it now, or that none does. */

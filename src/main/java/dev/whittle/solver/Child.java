@@ -28,6 +28,7 @@ public final class Child implements AutoCloseable {
   private final StringBuilder output = new StringBuilder();
   private final StringBuilder errors = new StringBuilder();
   private final BlockingQueue<Optional<String>> input = new LinkedBlockingQueue<>();
+  private final long startNanos;
   private int openPipes = 2;
   private boolean flooded;
   private boolean closed;
@@ -45,12 +46,18 @@ public final class Child implements AutoCloseable {
   public record Output(Ending ending, String text, String errors, int exitStatus) {}
 
   /** The callback is told whether something that the process started may still be running. */
-  Child(Process process, Consumer<Boolean> onClose) {
+  Child(Process process, long startNanos, Consumer<Boolean> onClose) {
+    this.startNanos = startNanos;
     this.process = process;
     this.onClose = onClose;
     Threads.create(() -> drain(process.getInputStream(), output)).start();
     Threads.create(() -> drain(process.getErrorStream(), errors)).start();
     Threads.create(this::feed).start();
+  }
+
+  /** The {@link System#nanoTime} just before the process was started. */
+  public long startNanos() {
+    return startNanos;
   }
 
   public void send(String text) {
@@ -64,6 +71,23 @@ public final class Child implements AutoCloseable {
   /** Waits for the process to end. The deadline is a {@link System#nanoTime}. */
   public Output awaitExit(long deadline) {
     return await("", deadline);
+  }
+
+  /** Waits until the process has ended or the deadline has come, and leaves its output unread. */
+  public synchronized boolean isOverBy(long deadline) {
+    while (!flooded && !closed && process.isAlive()) {
+      long left = deadline - System.nanoTime();
+      if (left <= 0) {
+        return false;
+      }
+      pause(Math.min(left, LINGER_NANOS / 4));
+    }
+    return true;
+  }
+
+  /** The processes that it has started, directly or not, and that still run under it. */
+  public List<ProcessHandle> descendants() {
+    return process.descendants().toList();
   }
 
   /** Waits for a line that holds the marker, and gives what came before that line. */
@@ -160,7 +184,7 @@ public final class Child implements AutoCloseable {
     }
     closeInput();
     if (process.isAlive()) {
-      List<ProcessHandle> descendants = process.descendants().toList();
+      List<ProcessHandle> descendants = descendants();
       process.toHandle().destroyForcibly();
       descendants.forEach(ProcessHandle::destroyForcibly);
     }

@@ -66,6 +66,28 @@ public record Solver(
     }
   }
 
+  /** Its own and the strategy's options, as SMT-LIB. */
+  public String optionsFor(Strategy strategy, Duration limit, int seed) {
+    Settings settings = new Settings("", limit, seed);
+    StringBuilder text = new StringBuilder();
+    options.forEach(option -> text.append(settings.fill(option)).append('\n'));
+    strategy.options().forEach(option -> text.append(settings.fill(option)).append('\n'));
+    return text.toString();
+  }
+
+  /** A command with the strategy's arguments, which go before the file or else at the end. */
+  public static List<String> withArguments(List<String> base, Strategy strategy) {
+    List<String> command = new ArrayList<>(base);
+    int file = base.indexOf("${file}");
+    command.addAll(file < 0 ? base.size() : file, strategy.arguments());
+    return command;
+  }
+
+  /** The strategy that adds nothing to a solver's command and options. */
+  public static Strategy plain() {
+    return Strategy.DEFAULT;
+  }
+
   /** What the placeholders of a command or an option stand for. */
   public record Settings(String file, Duration limit, int seed) {
     static final List<String> PLACEHOLDERS = List.of("file", "milliseconds", "seconds", "seed");
@@ -109,7 +131,8 @@ public record Solver(
     return arguments;
   }
 
-  private static String java() {
+  /** The program that runs this JVM. */
+  public static String java() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 }

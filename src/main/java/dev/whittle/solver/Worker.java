@@ -123,7 +123,7 @@ final class Worker {
     return Optional.of(
         output.ending() == Child.Ending.REPLIED
             ? Answer.read(output.text() + "\nunknown\nunknown", output.errors())
-            : withoutReply(output));
+            : Answer.withoutReply(output));
   }
 
   private Answer ask(Session session, Attempt attempt, Script script, Duration limit) {
@@ -144,7 +144,7 @@ final class Worker {
     Child.Output output = session.child.await(MARKER, deadline(limit));
     if (output.ending() != Child.Ending.REPLIED) {
       discard(attempt);
-      return withoutReply(output);
+      return Answer.withoutReply(output);
     }
     Answer answer = Answer.read(output.text(), output.errors());
     if (answer instanceof Answer.GaveUp && attempt.strategy().incremental()) {
@@ -164,7 +164,7 @@ final class Worker {
   /** Runs the command on a file, and if a model is wanted, on a second that asks for one. */
   private Answer once(Attempt attempt, Script script, Duration limit) throws IOException {
     Child.Output output = execute(attempt, attempt.options(limit) + script.text(), limit);
-    Answer answer = ofProcess(output);
+    Answer answer = Answer.ofProcess(output);
     if (answer instanceof Answer.Sat && attempt.wantsModel()) {
       String asking =
           script.header()
@@ -195,31 +195,6 @@ final class Worker {
       child.closeInput();
       return child.awaitExit(deadline(limit));
     }
-  }
-
-  /**
-   * The answer of a process that was given one query. Some solvers exit with 10 or 20 for theirs.
-   */
-  static Answer ofProcess(Child.Output output) {
-    return output.ending() == Child.Ending.EXITED
-            && List.of(0, 10, 20).contains(output.exitStatus())
-        ? Answer.read(output.text(), output.errors())
-        : withoutReply(output);
-  }
-
-  private static Answer withoutReply(Child.Output output) {
-    return switch (output.ending()) {
-      case DEADLINE -> Answer.GaveUp.TIMEOUT;
-      case CLOSED -> Answer.GaveUp.CANCELLED;
-      case FLOODED -> new Answer.Failed("it printed more than any answer needs");
-      case EXITED, REPLIED ->
-          new Answer.Failed(
-              "it ended with exit status "
-                  + output.exitStatus()
-                  + (Answer.read(output.text(), output.errors()) instanceof Answer.Failed why
-                      ? "; " + why.reason()
-                      : ""));
-    };
   }
 
   private Child start(List<String> template, Solver.Settings settings) throws IOException {

@@ -14,10 +14,12 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 
 /**
  * The folder that a run writes to. One run holds it at a time. It keeps a list of the files that
@@ -26,6 +28,11 @@ import java.util.concurrent.locks.LockSupport;
 public final class OutputFolder implements AutoCloseable {
   private static final String LEDGER = ".whittle-files";
   private static final int MAX_NAME = 120;
+  private static final Pattern REMOVABLE =
+      Pattern.compile("(\\w[\\w.-]*/){0,5}\\w[\\w.-]*\\.(smt2|html|yml)");
+
+  /** The subfolders that belong to the commands of these names. */
+  private static final List<String> COMMAND_FOLDERS = List.of("compare", "export");
 
   private final Path root;
   private final FileChannel ledger;
@@ -106,7 +113,9 @@ public final class OutputFolder implements AutoCloseable {
   /** Whether a subfolder of this name would meet a report, or some file of the user's. */
   private boolean isInTheWay(String name) {
     return !name.contains("/")
-        && (name.startsWith("report.") || Files.isRegularFile(root.resolve(name)));
+        && (name.startsWith("report.")
+            || COMMAND_FOLDERS.contains(name)
+            || Files.isRegularFile(root.resolve(name)));
   }
 
   /** Writes a file, by a name from {@link #reserve}. */
@@ -130,7 +139,8 @@ public final class OutputFolder implements AutoCloseable {
     } catch (IOException problem) {
       throw new OutputError(file, problem);
     }
-    replace(file, content);
+    // No other run is here, so one name will do, and what a killed run left under it is reused.
+    replace(file, ".part", content);
   }
 
   /** What goes into a file. */
@@ -141,9 +151,11 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Replaces any file atomically. */
   public static void replace(Path file, Content content) {
-    Path partial =
-        file.resolveSibling(
-            "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    replace(file, "." + ProcessHandle.current().pid() + ".part", content);
+  }
+
+  private static void replace(Path file, String partialEnding, Content content) {
+    Path partial = file.resolveSibling("." + file.getFileName() + partialEnding);
     try {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
@@ -176,15 +188,8 @@ public final class OutputFolder implements AutoCloseable {
       Path real = root.toRealPath();
       for (String name : earlier) {
         // The list may have been edited, so nothing is removed that is not plainly inside.
-        if (!written.contains(name) && name.matches("(\\w[\\w.-]*/)?\\w[\\w.-]*\\.(smt2|html)")) {
-          Path file = real.resolve(name);
-          Path parent = Objects.requireNonNull(file.getParent());
-          if (!Files.isSymbolicLink(parent)
-              && Files.isRegularFile(file)
-              && file.toFile().delete()
-              && !parent.equals(real)) {
-            parent.toFile().delete();
-          }
+        if (!written.contains(name) && REMOVABLE.matcher(name).matches()) {
+          remove(real.resolve(name), real);
         }
       }
       ledger.truncate(0);
@@ -192,6 +197,16 @@ public final class OutputFolder implements AutoCloseable {
           ByteBuffer.wrap((String.join("\n", written) + "\n").getBytes(StandardCharsets.UTF_8)), 0);
     } catch (IOException problem) {
       throw new OutputError(root, problem);
+    }
+  }
+
+  /** Removes a file that no link leads to, and the folders that this leaves empty. */
+  private static void remove(Path file, Path top) throws IOException {
+    if (Files.isRegularFile(file) && file.toRealPath().equals(file)) {
+      Path next = file;
+      while (next != null && !next.equals(top) && next.toFile().delete()) {
+        next = next.getParent();
+      }
     }
   }
 
