@@ -1,6 +1,7 @@
 package dev.whittle.cli;
 
 import dev.whittle.logic.Threads;
+import dev.whittle.proof.Kind;
 import dev.whittle.report.Terminal;
 import dev.whittle.report.TerminalReport;
 import dev.whittle.solver.Portfolio;
@@ -11,6 +12,8 @@ import dev.whittle.verify.OutputFolder;
 import dev.whittle.verify.Progress;
 import dev.whittle.verify.QueryFiles;
 import dev.whittle.verify.SpecResult;
+import dev.whittle.verify.Status;
+import dev.whittle.verify.Verdict;
 import dev.whittle.verify.Verifier;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,11 +78,35 @@ final class Batch {
             }));
   }
 
+  private static boolean lacksAProof(LoadedSpec loaded, SpecResult result) {
+    return loaded
+            .spec()
+            .filter(spec -> spec.invariants().isEmpty() && spec.stages().isEmpty())
+            .isPresent()
+        && result
+            .verdict()
+            .filter(verdict -> verdict == Verdict.UNPROVED || verdict == Verdict.UNKNOWN)
+            .isPresent()
+        && result.outcomes().stream()
+            .anyMatch(
+                outcome ->
+                    outcome.task().kind() == Kind.INVARIANT_CONSECUTION
+                        && outcome.status() != Status.PROVED);
+  }
+
   private SpecResult finish(Job job, TerminalReport report) {
     LoadedSpec loaded = Threads.await(job.loaded());
     terminal.diagnostics(loaded.source(), loaded.diagnostics());
     report.failures(loaded.source(), Threads.await(job.outcomes()));
     SpecResult result = Threads.await(job.result());
+    if (lacksAProof(loaded, result)) {
+      result =
+          result.withNotes(
+              List.of(
+                  "The file has no invariants or cutoffs; `whittle infer "
+                      + loaded.source().name()
+                      + "` looks for them."));
+    }
     terminal.diagnostics(
         result.source(),
         result.diagnostics().stream()

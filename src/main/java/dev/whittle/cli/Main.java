@@ -34,7 +34,7 @@ import picocli.CommandLine.Mixin;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("verify", "check", "emit", "compare", "export", "solvers");
+      List.of("verify", "check", "emit", "infer", "compare", "export", "solvers");
 
   @Mixin HelpOptions help;
 
@@ -105,6 +105,7 @@ public final class Main {
       case "verify" -> new VerifyCommand();
       case "check" -> new CheckCommand();
       case "emit" -> new EmitCommand();
+      case "infer" -> new InferCommand();
       case "compare" -> new CompareCommand();
       case "export" -> new ExportCommand();
       default -> new SolversCommand();

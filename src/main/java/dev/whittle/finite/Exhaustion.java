@@ -13,6 +13,7 @@ import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Value;
 import dev.whittle.proof.Kind;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +58,7 @@ final class Exhaustion {
   /**
    * Goes on from where it stopped. Gives nothing if a violation is near or the depth is too great.
    */
-  Optional<Finding> prove() {
+  Optional<Finding> prove(Duration slice) {
     listCases();
     while (settled < cases.size() && !hopeless) {
       // One case finds the depth; the others most often need the same.
@@ -77,6 +78,8 @@ final class Exhaustion {
       for (int i = 0; i < replies.size() && replies.get(i).isUnsat(); i++) {
         evidence.add(Evidence.of(name("depth"), Kind.INSTANCE_UNROLLING, replies.get(i)));
         settled++;
+        // While cases keep falling, no other method is a better use of the time.
+        allowance.grant(slice);
       }
       if (settled < before + batch.size()) {
         deepen(cases.get(settled));

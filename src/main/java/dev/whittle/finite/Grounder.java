@@ -53,8 +53,26 @@ public final class Grounder {
    * @throws TooLarge if the result would be
    */
   public Term ground(Term formula) {
+    return bounded(groundShared(formula));
+  }
+
+  /** Grounds a closed formula for a reader that visits a shared subterm only once. */
+  public Term groundShared(Term formula) {
     work = 0;
-    return bounded(scalar(formula));
+    return scalar(formula);
+  }
+
+  /** The steps that the last formula took. */
+  public int work() {
+    return work;
+  }
+
+  /** Grounds a formula whose free variables have these values. */
+  public Term ground(Term formula, List<Var> variables, List<Value> values) {
+    for (int i = 0; i < variables.size(); i++) {
+      assignment.put(variables.get(i), values.get(i));
+    }
+    return ground(formula);
   }
 
   /** A Boolean or integer term. */

@@ -108,7 +108,7 @@ final class InstanceCheck {
                 : attempt(
                     slice,
                     () -> {
-                      Optional<Finding> proof = all.exhaustion().prove();
+                      Optional<Finding> proof = all.exhaustion().prove(slice);
                       exhaustionMayHelp = false;
                       return proof;
                     },

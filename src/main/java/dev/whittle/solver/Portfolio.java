@@ -1,12 +1,14 @@
 package dev.whittle.solver;
 
 import dev.whittle.logic.Threads;
+import java.time.Duration;
 import java.util.List;
 
 /** Decides questions with some solvers, on a fixed number of workers. Any thread may use it. */
 public final class Portfolio implements AutoCloseable {
   private final List<Solver> solvers;
   private final Pool pool;
+  private volatile long deadline = System.nanoTime() + Long.MAX_VALUE / 2;
 
   /** Starts the workers, which start their first sessions at once. */
   public Portfolio(List<Solver> solvers, int jobs) {
@@ -33,7 +35,13 @@ public final class Portfolio implements AutoCloseable {
   }
 
   public Race submit(Question question) {
-    return Race.start(pool, solvers, question);
+    return Race.start(
+        pool, solvers, question, () -> Duration.ofNanos(deadline - System.nanoTime()));
+  }
+
+  /** From some time on, leaves every question unanswered. */
+  public void stopAfter(Duration time) {
+    deadline = System.nanoTime() + time.toNanos();
   }
 
   public Decision decide(Question question) {

@@ -8,9 +8,11 @@ import dev.whittle.smtlib.Script;
 import dev.whittle.smtlib.TooLarge;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -25,6 +27,7 @@ public final class Race {
   private final Pool pool;
   private final Question question;
   private final Schedule schedule;
+  private final Supplier<Duration> untilDeadline;
   private final CompletableFuture<Decision> result = new CompletableFuture<>();
   private final CompletableFuture<Boolean> slow = new CompletableFuture<>();
   private final List<Attempt> pending = new ArrayList<>();
@@ -36,14 +39,17 @@ public final class Race {
   private long runningSince;
   private long nanosUsed;
 
-  private Race(Pool pool, List<Solver> solvers, Question question) {
+  private Race(
+      Pool pool, List<Solver> solvers, Question question, Supplier<Duration> untilDeadline) {
+    this.untilDeadline = untilDeadline;
     this.pool = pool;
     this.question = question;
     this.schedule = new Schedule(solvers, question);
   }
 
-  static Race start(Pool pool, List<Solver> solvers, Question question) {
-    Race race = new Race(pool, solvers, question);
+  static Race start(
+      Pool pool, List<Solver> solvers, Question question, Supplier<Duration> untilDeadline) {
+    Race race = new Race(pool, solvers, question, untilDeadline);
     race.advance(1);
     return race;
   }
@@ -167,7 +173,8 @@ public final class Race {
   }
 
   private Duration remaining() {
-    Duration left = question.limit().minusNanos(nanosUsed());
+    Duration left =
+        Collections.min(List.of(question.limit().minusNanos(nanosUsed()), untilDeadline.get()));
     return left.toMillis() < (runs.isEmpty() ? 0 : 20) ? Duration.ZERO : left;
   }
 

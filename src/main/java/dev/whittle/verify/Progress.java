@@ -1,12 +1,13 @@
 package dev.whittle.verify;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
 /** What a run is doing, for a display to read while it does. */
 public final class Progress {
   private final AtomicInteger asked = new AtomicInteger();
   private final AtomicInteger answered = new AtomicInteger();
-  private volatile String activity = "";
+  private volatile Supplier<String> activity = () -> "";
 
   void asked(int queries) {
     asked.addAndGet(queries);
@@ -17,6 +18,11 @@ public final class Progress {
   }
 
   public void doing(String what) {
+    activity = () -> what;
+  }
+
+  /** For work whose description keeps changing. */
+  public void describe(Supplier<String> what) {
     activity = what;
   }
 
@@ -25,6 +31,6 @@ public final class Progress {
     int done = answered.get();
     return done < asked.get()
         ? "proving: " + done + " of " + asked.get() + " obligations"
-        : activity;
+        : activity.get();
   }
 }

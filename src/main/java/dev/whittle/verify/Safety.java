@@ -165,15 +165,7 @@ final class Safety {
         .filter(survey -> !spec.safety().isEmpty())
         .map(Safety::searched)
         .ifPresent(notes::add);
-    if (proof != Status.PROVED
-        && !spec.safety().isEmpty()
-        && spec.invariants().isEmpty()
-        && spec.stages().isEmpty()) {
-      notes.add(
-          "The file has no invariants or cutoffs; `whittle infer "
-              + spec.source().name()
-              + "` looks for them.");
-    }
+
     return notes;
   }
 

@@ -56,18 +56,18 @@ public record SpecResult(
         .exitStatus();
   }
 
-  /** The same findings with another verdict and more to say. */
-  public SpecResult with(Verdict newVerdict, List<String> moreNotes) {
+  /** The same findings with more to say. */
+  public SpecResult withNotes(List<String> more) {
     return new SpecResult(
         source,
-        Optional.of(newVerdict),
+        verdict,
         diagnostics,
         cutoffs,
         outcomes,
         instances,
         trace,
         invariantTrace,
-        Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+        Stream.concat(notes.stream(), more.stream()).toList(),
         seconds);
   }
 }

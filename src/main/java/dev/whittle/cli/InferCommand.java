@@ -1,0 +1,189 @@
+package dev.whittle.cli;
+
+import dev.whittle.infer.Inference;
+import dev.whittle.report.Terminal;
+import dev.whittle.report.TerminalReport;
+import dev.whittle.solver.Portfolio;
+import dev.whittle.spec.LoadedSpec;
+import dev.whittle.syntax.Decoder;
+import dev.whittle.verify.Claims;
+import dev.whittle.verify.Options;
+import dev.whittle.verify.OutputError;
+import dev.whittle.verify.OutputFolder;
+import dev.whittle.verify.Progress;
+import dev.whittle.verify.QueryFiles;
+import dev.whittle.verify.SpecResult;
+import dev.whittle.verify.Verdict;
+import dev.whittle.verify.Verifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code whittle infer}. */
+@Command(
+    name = "infer",
+    description = "Find the invariants and cutoff stages that prove a spec safe.",
+    sortOptions = false)
+final class InferCommand implements Action {
+  /** The shares of the budget for the search, and for proving what is left of one that fails. */
+  private static final double SEARCHING = 0.78;
+
+  private static final double SALVAGING = 0.07;
+
+  @Parameters(
+      paramLabel = "SPEC",
+      description = "A spec with safety properties, and none or part of a proof.")
+  private Path spec = Path.of("");
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description =
+          "Where to write the spec with its proof (default: NAME.inferred.pyv in the output folder).")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description = "The time for the whole run (default: 60).")
+  private Duration budget = Duration.ofSeconds(60);
+
+  @Mixin private CommonOptions common;
+
+  @Override
+  public int run(Terminal terminal) {
+    long start = System.nanoTime();
+    if (budget.isZero()) {
+      throw new UsageError("--budget must be more than 0");
+    }
+    Path input = input();
+    Path target = target(input);
+    try (Portfolio portfolio = common.portfolio();
+        OutputFolder folder = common.openOutput(terminal)) {
+      portfolio.stopAfter(budget.minusNanos(System.nanoTime() - start));
+      SpecResult result = infer(input, target, portfolio, folder, terminal, start);
+      new TerminalReport(terminal, common.out).conclusion(result);
+      common.writeReports(List.of(result), folder, terminal, start);
+      return SpecResult.exitStatus(List.of(result));
+    }
+  }
+
+  private SpecResult infer(
+      Path input,
+      Path target,
+      Portfolio portfolio,
+      OutputFolder folder,
+      Terminal terminal,
+      long start) {
+    LoadedSpec loaded = Claims.withinLimits(LoadedSpec.read(input));
+    terminal.diagnostics(loaded.source(), loaded.diagnostics());
+    if (loaded.spec().isEmpty()) {
+      return SpecResult.stopped(loaded, Verdict.ERROR, List.of());
+    }
+    if (loaded.spec().get().safety().isEmpty()) {
+      throw new UsageError(
+          input + " has no `safety` property, so there is nothing to find a proof of");
+    }
+    Progress progress = new Progress();
+    Terminal.Ticker ticker = terminal.showing(progress::toString);
+    try (ticker) {
+      terminal.print(
+          terminal.isLive()
+              ? ""
+              : input + ": searching for a proof, for up to " + budget.toSeconds() + " s\n");
+      Inference.Result found =
+          new Inference(loaded.spec().get(), portfolio, progress)
+              .run(share(SEARCHING), share(SALVAGING));
+      write(input, target, found);
+      terminal.print(
+          found.text().isEmpty()
+              ? ""
+              : (found.complete() ? "Found this proof:" : "Proved this much:")
+                  + "\n\n"
+                  + found.text().indent(2).replaceAll(" +\n", "\n")
+                  + "\n");
+      terminal.print(found.text().isEmpty() ? "" : "Wrote the spec with it to " + target + "\n");
+      Duration left = budget.minusNanos(System.nanoTime() - start);
+      Duration search = left.multipliedBy(found.unsafe() ? 9 : 5).dividedBy(10);
+      Options options =
+          new Options(Set.of(), common.timeout(), search.isNegative() ? Duration.ZERO : search);
+      LoadedSpec written = LoadedSpec.read(target);
+      SpecResult result =
+          new Verifier(portfolio, options, progress)
+              .verify(
+                  written,
+                  QueryFiles.in(folder, input),
+                  outcomes ->
+                      new TerminalReport(terminal, common.out)
+                          .failures(written.source(), found.unsafe() ? List.of() : outcomes));
+      terminal.diagnostics(
+          result.source(),
+          result.diagnostics().stream()
+              .filter(each -> !loaded.diagnostics().contains(each))
+              .toList());
+      return result.withNotes(
+          result.verdict().equals(Optional.of(Verdict.UNSAFE)) ? List.of() : found.notes());
+    }
+  }
+
+  private Duration share(double part) {
+    return Duration.ofNanos((long) (budget.toNanos() * part));
+  }
+
+  private Path input() {
+    List<Path> files = Inputs.specs(List.of(spec), common.out);
+    if (files.size() > 1) {
+      throw new UsageError("infer takes one spec, and " + spec + " holds " + files.size());
+    }
+    return files.get(0);
+  }
+
+  private Path target(Path input) {
+    String name = String.valueOf(input.getFileName()).replaceFirst("\\.pyv$", "");
+    Path target = output != null ? output : common.out.resolve(name + ".inferred.pyv");
+    try {
+      if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+        throw new UsageError("--output names the spec itself, which infer never writes over");
+      }
+    } catch (IOException problem) {
+      throw new OutputError(target, problem);
+    }
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      throw new UsageError("--output must name a plain file, and " + target + " is not one");
+    }
+    return target;
+  }
+
+  /**
+   * The input's own bytes, and then the proof in the same encoding and with the same line endings.
+   */
+  private static void write(Path input, Path target, Inference.Result found) {
+    OutputFolder.replace(
+        target,
+        out -> {
+          byte[] original = Files.readAllBytes(input);
+          String text = Decoder.decode(original);
+          String heading =
+              found.complete()
+                  ? "# Found by whittle infer.\n"
+                  : "# Proved by whittle infer, but not enough for safety.\n";
+          String added =
+              found.text().isEmpty()
+                  ? ""
+                  : (text.endsWith("\n") ? "\n" : "\n\n") + heading + found.text();
+          out.write(original);
+          out.write(
+              (text.contains("\r\n") ? added.replace("\n", "\r\n") : added)
+                  .getBytes(Decoder.charset(original)));
+        });
+  }
+}

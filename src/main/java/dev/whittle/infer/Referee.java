@@ -1,0 +1,147 @@
+package dev.whittle.infer;
+
+import dev.whittle.finite.Allowance;
+import dev.whittle.finite.SmallModels;
+import dev.whittle.logic.Query;
+import dev.whittle.logic.Structure;
+import dev.whittle.logic.Threads;
+import dev.whittle.proof.Obligation;
+import dev.whittle.smtlib.ScriptWriter;
+import dev.whittle.solver.Decision;
+import dev.whittle.solver.Portfolio;
+import dev.whittle.solver.Question;
+import dev.whittle.solver.Race;
+import dev.whittle.solver.SolverFault;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/** Puts what has passed at a few sizes to the real solvers, which speak for all sizes. */
+final class Referee {
+  private static final Duration PER_QUERY = Duration.ofMillis(2_500);
+
+  /** What a ruling is charged, since how long it really took differs from run to run. */
+  private static final long WORK_PER_QUERY = 200_000;
+
+  private static final long WORK_OF_A_TIMEOUT = 60_000_000;
+  private static final long WORK_OF_SHRINKING = 15_000_000;
+  private static final Duration TO_SHRINK = Duration.ofSeconds(1);
+  private static final int MAX_RETRIES = 4;
+
+  private final Problem problem;
+  private final Portfolio portfolio;
+  private final Meter meter;
+
+  /** An obligation that is not proved, with a smallest countermodel if one is known. */
+  record Objection(Obligation obligation, Optional<Structure> model) implements Ruling {}
+
+  Referee(Problem problem, Portfolio portfolio, Meter meter) {
+    this.problem = problem;
+    this.portfolio = portfolio;
+    this.meter = meter;
+  }
+
+  /** How an attempt to prove some goals ended. */
+  sealed interface Ruling permits Accepted, Objection, Strengthener.Stuck {}
+
+  /** The solvers prove every obligation with these lemmas. */
+  record Accepted(List<Lemma> lemmas) implements Ruling {}
+
+  /**
+   * Strengthens until the solvers accept the obligations, and then tries to do with fewer lemmas.
+   */
+  Ruling settle(
+      Strengthener strengthener,
+      List<Duty> goals,
+      Function<List<Lemma>, List<Obligation>> obligations) {
+    Optional<Accepted> accepted = Optional.empty();
+    boolean pruning = false;
+    boolean widened = false;
+    for (int retries = 0; retries < MAX_RETRIES; retries += accepted.isPresent() ? 1 : 0) {
+      Optional<Strengthener.Stuck> stuck = strengthener.discharge(goals);
+      if (stuck.isPresent()) {
+        return accepted.isPresent() ? accepted.get() : stuck.get();
+      }
+      List<Lemma> lemmas = pruning ? strengthener.prune(goals) : strengthener.used(goals);
+      if (accepted.filter(known -> known.lemmas().size() <= lemmas.size()).isPresent()) {
+        break;
+      }
+      Optional<Objection> objection = rule(obligations.apply(lemmas));
+      if (objection.isEmpty()) {
+        accepted = Optional.of(new Accepted(lemmas));
+        pruning = true;
+      } else if (objection.get().model().isEmpty() && !pruning) {
+        // The solvers may lack a lemma that no fixed size needs, or be lost in ones that none does.
+        pruning = widened || !strengthener.addWhatCountingHides();
+        widened = true;
+      } else if (!strengthener.learn(objection.get())) {
+        return accepted.isPresent() ? accepted.get() : objection.get();
+      }
+    }
+    return accepted.orElseThrow();
+  }
+
+  /**
+   * The first obligation that is not proved, or rather one that is refuted. The rest are dropped.
+   */
+  Optional<Objection> rule(List<Obligation> obligations) {
+    meter.spend(WORK_PER_QUERY * obligations.size());
+    ScriptWriter writer = new ScriptWriter();
+    List<Race> races =
+        obligations.stream()
+            .map(Obligation::query)
+            .map(
+                query ->
+                    portfolio.submit(
+                        new Question(
+                            query, writer.write(List.of(), query), meter.atMost(PER_QUERY), true)))
+            .toList();
+    int first = 0;
+    try {
+      while (first < races.size() && await(races.get(first)).isUnsat()) {
+        first++;
+      }
+    } finally {
+      races.forEach(Race::stop);
+    }
+    for (int i = first; i < races.size(); i++) {
+      Obligation obligation = obligations.get(i);
+      Optional<Structure> model = await(races.get(i)).model();
+      if (model.isPresent()) {
+        return Optional.of(
+            new Objection(obligation, model.map(found -> smallest(obligation.query(), found))));
+      }
+    }
+    meter.spend(first < races.size() ? WORK_OF_A_TIMEOUT : 0);
+    return obligations.stream()
+        .skip(first)
+        .findFirst()
+        .map(undecided -> new Objection(undecided, Optional.empty()));
+  }
+
+  private Decision await(Race race) {
+    while (!Threads.await(
+        race.result()
+            .thenApply(unused -> true)
+            .completeOnTimeout(false, 50, TimeUnit.MILLISECONDS))) {
+      meter.check();
+    }
+    Decision decision = Threads.await(race.result());
+    if (decision.outcome() instanceof Decision.Broken broken) {
+      throw new SolverFault(broken.reason());
+    }
+    return decision;
+  }
+
+  private Structure smallest(Query query, Structure known) {
+    meter.spend(WORK_OF_SHRINKING);
+    Structure model =
+        new SmallModels(query, new Allowance(portfolio, PER_QUERY))
+            .smallest(Optional.of(known), meter.atMost(TO_SHRINK))
+            .map(SmallModels.Found::model)
+            .orElse(known);
+    return new Structure(problem.complete(model.sizes()), model.tables());
+  }
+}
