@@ -1,28 +1,49 @@
-# `make test FULL=1` adds the tests that need a browser, Slurm or installed solvers.
-MVN ?= mvn -B -q
-TEST_FLAGS = $(if $(FULL),-DexcludedGroups=none)
+MVN = mvn -B -ntp
+PREFIX = $(HOME)/.local
 
-.PHONY: run build test lint format solvers clean
+.PHONY: run build test lint format solvers install dist bench differential fuzz clean
 
-run: ## Build, and verify the examples
+run:
 	./whittle verify specs
 
 build:
-	./whittle --version
+	@./whittle --version
 
+# FULL=1 adds the tests that need a browser, Slurm or installed solvers.
 test: build
-	mvn -B -ntp test $(TEST_FLAGS)
+	$(MVN) test $(if $(FULL),-DexcludedGroups=none)
 
-lint: ## The formatter's check, the linter and the type checks
-	$(MVN) spotless:check checkstyle:check
+lint:
+	$(MVN) -q spotless:check checkstyle:check
 	rm -rf target/types
-	mvn -B -ntp -Ptypes compile
+	$(MVN) -Ptypes compile
 
 format:
-	$(MVN) spotless:apply
+	$(MVN) -q spotless:apply
 
-solvers: ## Install z3 and cvc5
-	sh src/scripts/install-solvers
+solvers:
+	@sh src/scripts/install-solvers
+
+install: build
+	@sh src/scripts/install "$(DESTDIR)$(PREFIX)"
+	@echo "Installed $(PREFIX)/bin/whittle"
+
+dist: build
+	@name=$$(./whittle --version | tr ' ' -) && rm -rf target/dist && \
+	  sh src/scripts/install "target/dist/$$name" && \
+	  tar -czf "target/$$name.tar.gz" -C target/dist "$$name" && echo "Wrote target/$$name.tar.gz"
+
+# For example: make bench SPECS=my/folder ONLY=cutoffs RUNS=5
+SPECS = specs
+ONLY =
+RUNS = 3
+bench: build
+	@$(MVN) -q test-compile
+	@java -cp 'target/test-classes:target/lib/*' dev.whittle.Benchmark "$(SPECS)" "$(ONLY)" "$(RUNS)"
+
+COUNT = 5000
+differential:
+	$(MVN) -q test -Dtest=DifferentialTest -Ddifferential.count=$(COUNT)
 
 clean:
 	rm -rf target

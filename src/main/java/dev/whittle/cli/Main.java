@@ -74,11 +74,21 @@ public final class Main {
     }
   }
 
-  private static int dispatch(String[] arguments, Terminal terminal) {
+  /** The command line with every command, for the completion script. */
+  static CommandLine allCommands() {
+    return commandLine(COMMANDS);
+  }
+
+  private static CommandLine commandLine(List<String> names) {
     CommandLine line = new CommandLine(new Main());
+    names.forEach(name -> line.addSubcommand(command(name)));
+    return line;
+  }
+
+  private static int dispatch(String[] arguments, Terminal terminal) {
     // Reading a command's options takes time, so only the one that is named is read.
     boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
-    (named ? List.of(arguments[0]) : COMMANDS).forEach(name -> line.addSubcommand(command(name)));
+    CommandLine line = named ? commandLine(List.of(arguments[0])) : allCommands();
     line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOverwrittenOptionsAllowed(true)

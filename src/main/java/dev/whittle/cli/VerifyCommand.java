@@ -2,6 +2,7 @@ package dev.whittle.cli;
 
 import dev.whittle.report.Terminal;
 import dev.whittle.solver.Portfolio;
+import dev.whittle.solver.Solver;
 import dev.whittle.solver.SolverFault;
 import dev.whittle.spec.LoadedSpec;
 import dev.whittle.verify.Faults;
@@ -34,6 +35,11 @@ final class VerifyCommand implements Action {
           "The time spent looking for a real violation after a proof fails (default: 10). --only turns that search off.")
   private Duration search = Options.DEFAULT.search();
 
+  @Option(
+      names = "--cross-check",
+      description = "Count a proof only when a second, different solver agrees.")
+  private boolean crossCheck;
+
   @Mixin private CommonOptions common;
 
   @Override
@@ -41,7 +47,7 @@ final class VerifyCommand implements Action {
     long start = System.nanoTime();
     Options options = new Options(only.checks(), common.timeout(), search);
     List<Path> files = Inputs.specs(paths, common.out);
-    try (Portfolio portfolio = common.portfolio()) {
+    try (Portfolio portfolio = portfolio()) {
       return report(
           terminal, start, folder -> new Batch(portfolio, options, terminal).verify(files, folder));
     } catch (SolverFault missing) {
@@ -60,6 +66,18 @@ final class VerifyCommand implements Action {
                               List.of(Faults.describe(missing))))
                   .toList());
     }
+  }
+
+  private Portfolio portfolio() {
+    List<Solver> solvers = common.catalog().choose(common.solvers);
+    if (crossCheck && solvers.stream().map(Solver::family).distinct().count() < 2) {
+      String problem =
+          "--cross-check needs two different solvers, and has only " + solvers.get(0).family();
+      throw common.solvers.isEmpty()
+          ? new SolverFault(problem + "; `make solvers` installs z3 and cvc5")
+          : new UsageError(problem);
+    }
+    return new Portfolio(solvers, common.jobs(), crossCheck);
   }
 
   private int report(Terminal terminal, long start, Function<OutputFolder, List<SpecResult>> work) {

@@ -8,10 +8,20 @@ import java.util.List;
 public final class Portfolio implements AutoCloseable {
   private final List<Solver> solvers;
   private final Pool pool;
+  private final boolean crossCheck;
   private volatile long deadline = System.nanoTime() + Long.MAX_VALUE / 2;
 
   /** Starts the workers, which start their first sessions at once. */
   public Portfolio(List<Solver> solvers, int jobs) {
+    this(solvers, jobs, false);
+  }
+
+  /**
+   * With a cross-check, an answer that Whittle cannot check counts once two families of solvers
+   * give it.
+   */
+  public Portfolio(List<Solver> solvers, int jobs, boolean crossCheck) {
+    this.crossCheck = crossCheck;
     this.solvers = List.copyOf(solvers);
     Solver first = solvers.get(0);
     this.pool =
@@ -36,7 +46,7 @@ public final class Portfolio implements AutoCloseable {
 
   public Race submit(Question question) {
     return Race.start(
-        pool, solvers, question, () -> Duration.ofNanos(deadline - System.nanoTime()));
+        pool, solvers, crossCheck, question, () -> Duration.ofNanos(deadline - System.nanoTime()));
   }
 
   /** From some time on, leaves every question unanswered. */

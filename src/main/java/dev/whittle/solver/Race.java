@@ -1,11 +1,5 @@
 package dev.whittle.solver;
 
-import dev.whittle.logic.Evaluator;
-import dev.whittle.logic.Structure;
-import dev.whittle.smtlib.MalformedOutput;
-import dev.whittle.smtlib.Model;
-import dev.whittle.smtlib.Script;
-import dev.whittle.smtlib.TooLarge;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /**
  * The attempts at one question. The first runs alone. Later ones rank behind every question's
@@ -31,8 +24,7 @@ public final class Race {
   private final CompletableFuture<Decision> result = new CompletableFuture<>();
   private final CompletableFuture<Boolean> slow = new CompletableFuture<>();
   private final List<Attempt> pending = new ArrayList<>();
-  private final List<Run> runs = new ArrayList<>();
-  private Optional<Decision.Outcome> outcome = Optional.empty();
+  private final Tally tally;
   private boolean stopped;
   private int submitted;
   private int running;
@@ -40,7 +32,12 @@ public final class Race {
   private long nanosUsed;
 
   private Race(
-      Pool pool, List<Solver> solvers, Question question, Supplier<Duration> untilDeadline) {
+      Pool pool,
+      List<Solver> solvers,
+      boolean crossCheck,
+      Question question,
+      Supplier<Duration> untilDeadline) {
+    this.tally = new Tally(question, crossCheck);
     this.untilDeadline = untilDeadline;
     this.pool = pool;
     this.question = question;
@@ -48,8 +45,12 @@ public final class Race {
   }
 
   static Race start(
-      Pool pool, List<Solver> solvers, Question question, Supplier<Duration> untilDeadline) {
-    Race race = new Race(pool, solvers, question, untilDeadline);
+      Pool pool,
+      List<Solver> solvers,
+      boolean crossCheck,
+      Question question,
+      Supplier<Duration> untilDeadline) {
+    Race race = new Race(pool, solvers, crossCheck, question, untilDeadline);
     race.advance(1);
     return race;
   }
@@ -89,7 +90,7 @@ public final class Race {
 
   /** Tops up the attempts under way, and gives the decision once there is none. */
   private synchronized Optional<Decision> proceed(int width) {
-    while (outcome.isEmpty() && !stopped && pending.size() < width && !remaining().isZero()) {
+    while (!tally.isSettled() && !stopped && pending.size() < width && !remaining().isZero()) {
       Optional<Schedule.Slot> slot = schedule.next();
       if (slot.isEmpty()) {
         break;
@@ -97,23 +98,12 @@ public final class Race {
       pending.add(slot.get().attempt());
       pool.submit(submitted++, worker -> run(slot.get(), worker));
     }
-    boolean ending = outcome.isPresent() || stopped;
+    boolean ending = tally.isSettled() || stopped;
     if (ending) {
       pending.forEach(Attempt::cancel);
     }
     boolean over = ending ? running == 0 : pending.isEmpty();
-    return over
-        ? Optional.of(new Decision(outcome.orElseGet(this::withoutAnswer), List.copyOf(runs)))
-        : Optional.empty();
-  }
-
-  private Decision.Outcome withoutAnswer() {
-    if (!runs.isEmpty() && runs.stream().allMatch(run -> run.answer() instanceof Answer.Failed)) {
-      Run run = runs.get(0);
-      return new Decision.Broken(
-          run.solver() + " failed: " + ((Answer.Failed) run.answer()).reason());
-    }
-    return new Decision.Unknown();
+    return over ? Optional.of(tally.decision()) : Optional.empty();
   }
 
   private void run(Schedule.Slot slot, Worker worker) {
@@ -125,7 +115,7 @@ public final class Race {
             attempt.strategy().split()
                 ? Cases.run(worker, attempt, question, limit)
                 : worker.run(attempt, question.script(), limit);
-        finish(attempt, Verdict.of(run, question));
+        finish(attempt, Tally.Vote.of(attempt.solver(), run, question));
       }
       advance(pool.size());
     } catch (RuntimeException | Error failure) {
@@ -147,65 +137,30 @@ public final class Race {
     return left.compareTo(slot.slice()) < 0 ? left : slot.slice();
   }
 
-  private synchronized void finish(Attempt attempt, Verdict verdict) {
+  private synchronized void finish(Attempt attempt, Tally.Vote vote) {
     pending.remove(attempt);
-    runs.add(verdict.run());
+    tally.add(vote);
     if (--running == 0) {
       nanosUsed += System.nanoTime() - runningSince;
     }
-    if (verdict.outcome().isEmpty() && verdict.run().answer() != Answer.GaveUp.TIMEOUT) {
+    if (vote.outcome().isPresent()) {
+      // All that can still be wanted is a second opinion.
+      schedule.retireFamily(vote.family());
+      pending.stream()
+          .filter(other -> other.solver().family().equals(vote.family()))
+          .forEach(Attempt::cancel);
+    } else if (vote.run().answer() != Answer.GaveUp.TIMEOUT) {
       schedule.retire(attempt);
-    }
-    if (outcome.isEmpty()) {
-      outcome = verdict.outcome();
-    } else if (verdict
-        .outcome()
-        .filter(other -> other.getClass() != outcome.get().getClass())
-        .isPresent()) {
-      outcome =
-          Optional.of(
-              new Decision.Broken(
-                  "the solvers disagree: "
-                      + runs.stream()
-                          .map(run -> run.solver() + " says " + run.answer().result())
-                          .collect(Collectors.joining(", "))));
     }
   }
 
   private Duration remaining() {
     Duration left =
         Collections.min(List.of(question.limit().minusNanos(nanosUsed()), untilDeadline.get()));
-    return left.toMillis() < (runs.isEmpty() ? 0 : 20) ? Duration.ZERO : left;
+    return left.toMillis() < (tally.isEmpty() ? 0 : 20) ? Duration.ZERO : left;
   }
 
   private synchronized long nanosUsed() {
     return nanosUsed + (running > 0 ? System.nanoTime() - runningSince : 0);
-  }
-
-  /** A run, and what it settles. A {@code sat} whose model is wrong settles nothing. */
-  private record Verdict(Run run, Optional<Decision.Outcome> outcome) {
-    static Verdict of(Run run, Question question) {
-      if (!(run.answer() instanceof Answer.Sat sat)) {
-        return new Verdict(
-            run,
-            run.answer() instanceof Answer.Unsat
-                ? Optional.of(new Decision.Unsat())
-                : Optional.empty());
-      }
-      Optional<Structure> model = Optional.empty();
-      try {
-        if (sat.model().isPresent() && !question.script().logic().equals(Script.HORN)) {
-          model = Optional.of(new Model(sat.model().get(), question.script()).structure());
-          if (!question.query().holdsIn(model.get())) {
-            return new Verdict(
-                run.with(new Answer.Failed("its model does not satisfy the query")),
-                Optional.empty());
-          }
-        }
-      } catch (MalformedOutput | TooLarge | Evaluator.Undecided beyondChecking) {
-        model = Optional.empty();
-      }
-      return new Verdict(run, Optional.of(new Decision.Sat(model)));
-    }
   }
 }

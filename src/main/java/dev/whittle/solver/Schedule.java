@@ -1,6 +1,5 @@
 package dev.whittle.solver;
 
-import dev.whittle.smtlib.Script;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,9 +61,8 @@ final class Schedule {
     Attempt attempt = new Attempt(entrant.solver(), entrant.strategy(), lap, question.wantsModel());
     Duration slice = FIRST_SLICE.multipliedBy((long) Math.pow(GROWTH, Math.min(lap, 15)));
     // Starting again gains nothing if there is neither a rival to make room for nor another seed.
-    boolean alone =
-        entrants.size() == 1
-            && (!entrant.hasSeed() || question.script().logic().equals(Script.HORN));
+    boolean quantified = Strategy.Kind.of(question.script()) == Strategy.Kind.QUANTIFIED;
+    boolean alone = entrants.size() == 1 && !(quantified && entrant.hasSeed());
     if (alone || slice.compareTo(question.limit()) >= 0) {
       entrants.remove(next);
       return Optional.of(
@@ -78,6 +76,11 @@ final class Schedule {
     }
     next++;
     return Optional.of(new Slot(attempt, slice));
+  }
+
+  void retireFamily(String family) {
+    entrants.removeIf(entrant -> entrant.solver().family().equals(family));
+    next = 0;
   }
 
   /** Takes out a strategy that failed or gave up of itself: more time would not help it. */
