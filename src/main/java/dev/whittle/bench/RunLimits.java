@@ -2,7 +2,7 @@ package dev.whittle.bench;
 
 import java.time.Duration;
 
-/** What one run may use: wall time, and resident memory over all its processes. */
+/** What one run may use: wall time, and resident memory over all its processes (SI units). */
 public record RunLimits(long milliseconds, int megabytes) {
   Duration time() {
     return Duration.ofMillis(milliseconds);

@@ -110,7 +110,7 @@ final class Runner {
           && !child.isOverBy(
               System.nanoTime() + Math.min(SAMPLE_NANOS, deadline - System.nanoTime()))) {
         usage = Usage.of(child.descendants());
-        if (usage.kilobytes() > limits.megabytes() * 1024L) {
+        if (usage.bytes() > limits.megabytes() * 1_000_000L) {
           exceeded = Optional.of(Result.MEMOUT);
         } else if (System.nanoTime() - deadline >= 0) {
           exceeded = Optional.of(Result.TIMEOUT);

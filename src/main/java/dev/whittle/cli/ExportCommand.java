@@ -79,6 +79,9 @@ final class ExportCommand implements Action {
       description = "Add a grounded query for each spec at these sizes, as in 2,4 or 2-6.")
   private List<String> sizes = new ArrayList<>();
 
+  @Option(names = "--only-sizes", description = "Leave out the proof obligations.")
+  private boolean onlySizes;
+
   @Mixin private CommonOptions common;
 
   @Mixin private BenchOptions bench;
@@ -88,6 +91,9 @@ final class ExportCommand implements Action {
     Submission submission = submission();
     List<Integer> wanted =
         sizes.stream().flatMap(ExportCommand::range).distinct().sorted().toList();
+    if (onlySizes && wanted.isEmpty()) {
+      throw new UsageError("--only-sizes needs --sizes");
+    }
     RunLimits limits = bench.limits(common);
     int width = common.jobs();
     List<Path> files = Inputs.specs(paths, common.out);
@@ -115,8 +121,7 @@ final class ExportCommand implements Action {
   }
 
   /** Adds a spec's queries to the set, and tells whether it is valid. */
-  private static boolean gather(
-      Path file, List<Integer> sizes, BenchmarkSet set, Terminal terminal) {
+  private boolean gather(Path file, List<Integer> sizes, BenchmarkSet set, Terminal terminal) {
     LoadedSpec loaded = Claims.withinLimits(LoadedSpec.read(file));
     terminal.diagnostics(loaded.source(), loaded.diagnostics());
     if (loaded.spec().isEmpty()) {
@@ -124,7 +129,9 @@ final class ExportCommand implements Action {
     }
     Spec spec = loaded.spec().get();
     try {
-      Benchmark.obligations(spec).forEach(set::add);
+      if (!onlySizes) {
+        Benchmark.obligations(spec).forEach(set::add);
+      }
     } catch (TooLarge tooLarge) {
       terminal.complain(
           file + ": error: a query is over the limit: " + tooLarge.getMessage() + "\n");

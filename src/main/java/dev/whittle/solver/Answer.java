@@ -1,6 +1,7 @@
 package dev.whittle.solver;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -52,8 +53,9 @@ public sealed interface Answer {
    */
   static Answer read(String output, String errorOutput) {
     List<String> answers = new ArrayList<>();
-    for (String raw : output.lines().toList()) {
-      String line = raw.strip();
+    for (Iterator<String> lines = output.lines().iterator();
+        lines.hasNext() && answers.size() < 2; ) {
+      String line = lines.next().strip();
       if (line.equals("sat")
           || line.equals("unsat")
           || line.equals("unknown")

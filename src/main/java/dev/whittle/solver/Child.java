@@ -12,13 +12,18 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A running solver process. Both of its pipes are always drained and its input is written from
  * another thread, so nothing that it does can block the caller past a deadline.
  */
 public final class Child implements AutoCloseable {
-  private static final int MAX_OUTPUT = 8 << 20;
+  /** For one pipe. Many solvers may flood theirs at once, so a small heap allows each less. */
+  private static final long MAX_OUTPUT = Math.min(8 << 20, Runtime.getRuntime().maxMemory() / 256);
+
+  /** How much of a flood is kept, to show what it was. */
+  private static final int FLOOD_SAMPLE = 1 << 15;
 
   /** How long the pipes may stay open after the process has gone, held by something it started. */
   private static final long LINGER_NANOS = 200_000_000;
@@ -144,6 +149,8 @@ public final class Child implements AutoCloseable {
         synchronized (this) {
           flooded |= into.length() + count > MAX_OUTPUT;
           if (flooded) {
+            Stream.of(output, errors)
+                .forEach(text -> text.setLength(Math.min(text.length(), FLOOD_SAMPLE)));
             break;
           }
           into.append(new String(buffer, 0, count, StandardCharsets.ISO_8859_1));
