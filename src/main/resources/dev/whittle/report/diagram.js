@@ -32,7 +32,11 @@ class Diagram {
     this.symbols = run.symbols.map((symbol) => ({ ...symbol, role: this.role(symbol) }));
     const coloured = this.symbols.filter(({ role }) => role !== "text" && role !== "name");
     const backbone = coloured.find(({ role }) => role === "order");
-    coloured.filter((symbol) => symbol !== backbone).forEach((symbol, i) => (symbol.colour = `c${i % 6}`));
+    // Arrows are told apart by colour alone, so they get theirs first.
+    coloured
+      .filter((symbol) => symbol !== backbone)
+      .sort((x, y) => (x.role === "tag") - (y.role === "tag"))
+      .forEach((symbol, i) => (symbol.colour = `c${i % 6}`));
     this.places = new Map();
     this.width = 0;
     this.height = 0;
