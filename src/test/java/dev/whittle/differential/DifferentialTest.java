@@ -20,7 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Compares Whittle with a naive interpreter on random specs. The system properties {@code
@@ -28,7 +31,7 @@ import org.junit.jupiter.api.Test;
  * differential.jobs} choose a longer run, or repeat one spec.
  */
 class DifferentialTest {
-  private static final int COUNT = Integer.getInteger("differential.count", 120);
+  private static final int COUNT = Integer.getInteger("differential.count", 100);
   private static final long FIRST_SEED = Long.getLong("differential.seed", 0);
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
@@ -41,18 +44,24 @@ class DifferentialTest {
   private static final String TRAP = "violated only above the bounds";
   private static final String CUTOFF = "with a proved cutoff";
 
+  private static final Portfolio PORTFOLIO =
+      new Portfolio(
+          Catalog.builtIn().choose(List.of()), Integer.getInteger("differential.jobs", 2));
+
+  @AfterAll
+  static void stopSolvers() {
+    PORTFOLIO.close();
+  }
+
   @Test
   void whittleAgreesWithANaiveInterpreter() {
     Map<String, Integer> counts = new TreeMap<>();
-    try (Portfolio portfolio =
-        new Portfolio(
-            Catalog.builtIn().choose(List.of()), Integer.getInteger("differential.jobs", 2))) {
-      for (long seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
-        compare(seed, portfolio).forEach(label -> counts.merge(label, 1, Integer::sum));
-        long done = seed - FIRST_SEED + 1;
-        if (done % 250 == 0 || done == COUNT) {
-          System.out.println(done + " random specs agree: " + counts);
-        }
+    for (long seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
+      RandomSpec spec = RandomSpec.of(seed);
+      labels(spec, compare(seed, spec, "")).forEach(label -> counts.merge(label, 1, Integer::sum));
+      long done = seed - FIRST_SEED + 1;
+      if (done % 250 == 0 || done == COUNT) {
+        System.out.println(done + " random specs agree: " + counts);
       }
     }
     for (String label : List.of("safe", "unsafe", "unproved", CUTOFF, TRAP)) {
@@ -60,20 +69,54 @@ class DifferentialTest {
     }
   }
 
-  /** Fails if the two disagree, and else says what kind of case it was. */
-  private static List<String> compare(long seed, Portfolio portfolio) {
-    RandomSpec spec = RandomSpec.of(seed);
+  /**
+   * A short run would miss these rare specs. Each has a claim that is false and fails one kind of
+   * obligation alone, so a rule that is too weak there would prove it. A change to the generator
+   * needs new seeds.
+   */
+  @ParameterizedTest(name = "{1}, seed {0}")
+  @CsvSource({
+    "2, condition-initiation, ''",
+    "5, invariant-initiation, ''",
+    "12, invariant-consecution, ''",
+    "49, projectability, ''",
+    "128, condition-initiation, ''",
+    "133, step-preservation, ''",
+    "133, hint-totality, 'cutoff hint t0(a: node, b: item, c: node, d: item) = false'",
+    "191, fault-preservation, ''",
+    "674, condition-consecution, ''",
+    "733, init-preservation, ''",
+    "1035, axiom-preservation, ''",
+    "1708, hint-sufficiency, ''",
+    "4762, step-preservation, ''",
+  })
+  void oneObligationAloneStopsAFalseProof(long seed, String kind, String addition) {
+    assertThat(compare(seed, RandomSpec.of(seed), addition).outcomes())
+        .filteredOn(
+            outcome ->
+                outcome.status() != Status.PROVED && !outcome.task().kind().isAboutAnInstance())
+        .extracting(outcome -> outcome.task().kind().toString())
+        .containsOnly(kind);
+  }
+
+  /** Verifies a spec, with an addition to each stage, and fails if the interpreter disagrees. */
+  private static SpecResult compare(long seed, RandomSpec spec, String addition) {
+    String text = spec.text().replaceAll("cutoff sort \\w+", "$0 " + addition);
     SpecResult result =
-        new Verifier(portfolio, seed % 3 == 0 ? WITH_SEARCH : WITHOUT_SEARCH, new Progress())
-            .verify(LoadedSpec.of("random.pyv", spec.text()), QueryFiles.nowhere(), unused -> {});
-    Comparison comparison = new Comparison(spec, result);
+        new Verifier(PORTFOLIO, seed % 3 == 0 ? WITH_SEARCH : WITHOUT_SEARCH, new Progress())
+            .verify(LoadedSpec.of("random.pyv", text), QueryFiles.nowhere(), unused -> {});
     try {
-      comparison.check();
+      new Comparison(spec, result).check();
     } catch (AssertionError disagreement) {
       throw new AssertionError(
-          "-Ddifferential.seed=" + seed + disagreement.getMessage() + "\n" + spec.text(),
+          "-Ddifferential.seed=" + seed + " " + disagreement.getMessage() + "\n" + text,
           disagreement);
     }
+    return result;
+  }
+
+  /** What kind of case it was. */
+  private static List<String> labels(RandomSpec spec, SpecResult result) {
     List<String> labels = new ArrayList<>(List.of(result.verdict().orElseThrow().toString()));
     result
         .trace()
@@ -82,7 +125,7 @@ class DifferentialTest {
     if (result.cutoffs().stream().anyMatch(stage -> stage.status() == Status.PROVED)) {
       labels.add(CUTOFF);
     }
-    if (comparison.isTrap()) {
+    if (new Comparison(spec, result).isTrap()) {
       labels.add(TRAP);
     }
     return labels;

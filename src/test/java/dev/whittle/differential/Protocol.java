@@ -23,7 +23,14 @@ record Protocol(
 
   /** A transition. Its guards may read the next state. */
   record Action(
-      String name, List<Variable> parameters, List<Formula> guards, List<Effect> effects) {}
+      String name, List<Variable> parameters, List<Formula> guards, List<Effect> effects) {
+    List<Declared> chosenFreely() {
+      return effects.stream()
+          .filter(effect -> effect.value().isEmpty())
+          .map(Effect::symbol)
+          .toList();
+    }
+  }
 
   /** The new value of each row of a symbol; without one, any that the guards allow. */
   record Effect(Declared symbol, List<Variable> row, Optional<Formula> value) {}

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
  */
 final class RandomSpec {
   /** The most states that the interpreter is asked to list for one instance. */
-  static final int MAX_STATES = 20_000;
+  private static final int MAX_STATES = 20_000;
+
+  /** The most steps that it is asked to try for one action and its arguments. */
+  private static final int MAX_STEPS = 1_000_000;
 
   private static final int CANDIDATES = 40;
 
@@ -73,7 +76,12 @@ final class RandomSpec {
   }
 
   boolean canExplore(Map<String, Integer> sizes) {
-    return Interpreter.stateCount(protocol.symbols(), sizes) <= MAX_STATES;
+    double states = Interpreter.stateCount(protocol.symbols(), sizes);
+    return states <= MAX_STATES
+        && protocol.actions().stream()
+            .allMatch(
+                action ->
+                    states * Interpreter.stateCount(action.chosenFreely(), sizes) <= MAX_STEPS);
   }
 
   private boolean isSmall() {
