@@ -59,11 +59,11 @@ final class Browser implements AutoCloseable {
       // Chromium refuses to start as root with its sandbox on.
       command.add("--no-sandbox");
     }
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // Its own temporary files then go when the profile does.
+    builder.environment().put("TMPDIR", profile.toString());
     process =
-        new ProcessBuilder(command)
-            .redirectErrorStream(true)
-            .redirectOutput(profile.resolve("log").toFile())
-            .start();
+        builder.redirectErrorStream(true).redirectOutput(profile.resolve("log").toFile()).start();
     try {
       socket = connect(profile.resolve("DevToolsActivePort"));
       String target = call("Target.createTarget", "url", "about:blank").get("targetId").asText();

@@ -2,16 +2,21 @@ package dev.whittle.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.whittle.Cli;
 import dev.whittle.Toys;
 import dev.whittle.solver.Catalog;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.spec.LoadedSpec;
 import dev.whittle.spec.TransitionSystem;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -67,6 +72,24 @@ class VacuityChecksTest {
           .succeedsWithin(AMPLE)
           .isEqualTo(List.of());
     }
+  }
+
+  @Test
+  void verifyPrintsTheWarningAndKeepsItsVerdict(@TempDir Path scratch) {
+    String stuck =
+        (Toys.WITHOUT_UPDATE + Toys.UNCOUNT)
+            .replace("& !joined(n)", "& !joined(n) & count < 0 - 1 & count > 1");
+
+    // The checks have a short budget by design, so on a busy machine one run may miss them.
+    Optional<Cli.Result> warned =
+        Stream.generate(() -> Cli.verify(scratch, stuck))
+            .limit(30)
+            .filter(result -> result.output().contains("[no-first-step]"))
+            .findFirst();
+
+    assertThat(warned.orElseThrow().spec().get("diagnostics").findValuesAsText("code"))
+        .contains("no-first-step");
+    assertThat(warned.orElseThrow().verdict()).isEqualTo("safe");
   }
 
   private static List<String> warnings(String spec) {
