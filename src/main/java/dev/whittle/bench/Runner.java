@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -38,6 +39,9 @@ final class Runner {
   private static final Pattern TIME = Pattern.compile("(\\d+)m(\\d+[.,]?\\d*)s");
   private static final long SAMPLE_NANOS = 100_000_000;
   private static final long EXIT_NANOS = 1_000_000_000;
+
+  /** The exit statuses after SIGHUP, SIGINT and SIGTERM, which Whittle never sends. */
+  private static final Set<Integer> TOLD_TO_STOP = Set.of(129, 130, 143);
 
   private final Processes processes;
   private final String name;
@@ -123,7 +127,8 @@ final class Runner {
         throw new CancellationException();
       }
       int trailer = output.errors().lastIndexOf(TRAILER);
-      if (trailer < 0 && output.ending() == Child.Ending.EXITED) {
+      if (output.ending() == Child.Ending.EXITED
+          && (trailer < 0 || TOLD_TO_STOP.contains(output.exitStatus()))) {
         return Optional.empty();
       }
       String errors = trailer < 0 ? output.errors() : output.errors().substring(0, trailer);

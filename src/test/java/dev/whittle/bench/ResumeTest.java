@@ -64,6 +64,14 @@ class ResumeTest {
   }
 
   @Test
+  void aRunThatASignalCutShortIsNoResult() {
+    new Fakes(scratch)
+        .add("fake", "if mkdir \"$here/once\" 2>/dev/null; then kill $$; fi; echo sat")
+        .run("compare", Benches.queries(scratch, 1));
+    assertThat(Benches.results(scratch)).containsExactly("sat");
+  }
+
+  @Test
   void aTornOrDamagedLineCostsOnlyItsOwnRun() {
     Path queries = Benches.queries(scratch, 3);
     Fakes fakes = new Fakes(scratch).add("fake", "echo sat");
