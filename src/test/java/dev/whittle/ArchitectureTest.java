@@ -30,6 +30,10 @@ class ArchitectureTest {
     "solver, smtlib logic",
     "finite, solver smtlib proof spec syntax logic",
     "verify, finite solver smtlib proof spec syntax logic",
+    "infer, verify finite solver smtlib proof spec syntax logic",
+    "bench, verify finite solver smtlib proof spec syntax logic",
+    "report, bench verify finite solver smtlib proof spec syntax logic",
+    "api, report verify finite solver smtlib proof spec syntax logic",
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     Set<String> others = new TreeSet<>();

@@ -39,6 +39,9 @@ final class InferCommand implements Action {
 
   private static final double SALVAGING = 0.07;
 
+  /** The share after which no solver runs, so that the reports are written in time. */
+  private static final double SOLVING = 0.97;
+
   @Parameters(
       paramLabel = "SPEC",
       description = "A spec with safety properties, and none or part of a proof.")
@@ -69,7 +72,7 @@ final class InferCommand implements Action {
     Path target = target(input);
     try (Portfolio portfolio = common.portfolio();
         OutputFolder folder = common.openOutput(terminal)) {
-      portfolio.stopAfter(budget.minusNanos(System.nanoTime() - start));
+      portfolio.stopAfter(share(SOLVING).minusNanos(System.nanoTime() - start));
       SpecResult result = infer(input, target, portfolio, folder, terminal, start);
       new TerminalReport(terminal, common.out).conclusion(result);
       common.writeReports(List.of(result), folder, terminal, start);

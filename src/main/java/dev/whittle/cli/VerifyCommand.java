@@ -1,7 +1,9 @@
 package dev.whittle.cli;
 
 import dev.whittle.report.Terminal;
+import dev.whittle.report.Text;
 import dev.whittle.solver.Portfolio;
+import dev.whittle.solver.Recall;
 import dev.whittle.solver.Solver;
 import dev.whittle.solver.SolverFault;
 import dev.whittle.spec.LoadedSpec;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +43,11 @@ final class VerifyCommand implements Action {
       description = "Count a proof only when a second, different solver agrees.")
   private boolean crossCheck;
 
+  @Option(
+      names = "--watch",
+      description = "Verify again on each save, asking only what has changed.")
+  private boolean watch;
+
   @Mixin private CommonOptions common;
 
   @Override
@@ -47,7 +55,12 @@ final class VerifyCommand implements Action {
     long start = System.nanoTime();
     Options options = new Options(only.checks(), common.timeout(), search);
     List<Path> files = Inputs.specs(paths, common.out);
-    try (Portfolio portfolio = portfolio()) {
+    Optional<Recall> recall = watch ? Optional.of(new Recall()) : Optional.empty();
+    try (Portfolio portfolio = portfolio(recall)) {
+      if (recall.isPresent()) {
+        watch(portfolio, recall.get(), options, terminal);
+        return 0;
+      }
       return report(
           terminal, start, folder -> new Batch(portfolio, options, terminal).verify(files, folder));
     } catch (SolverFault missing) {
@@ -68,7 +81,22 @@ final class VerifyCommand implements Action {
     }
   }
 
-  private Portfolio portfolio() {
+  private void watch(Portfolio portfolio, Recall recall, Options options, Terminal terminal) {
+    new Watch(() -> Inputs.specs(paths, common.out))
+        .repeat(
+            files -> {
+              report(
+                  terminal,
+                  System.nanoTime(),
+                  folder -> new Batch(portfolio, options, terminal).verify(files, folder));
+              int reused = recall.endRun();
+              terminal.print(
+                  (reused == 0 ? "" : "Reused " + Text.count(reused, "answer") + ". ")
+                      + "Watching for changes; Ctrl-C ends it.\n\n");
+            });
+  }
+
+  private Portfolio portfolio(Optional<Recall> recall) {
     List<Solver> solvers = common.catalog().choose(common.solvers);
     if (crossCheck && solvers.stream().map(Solver::family).distinct().count() < 2) {
       String problem =
@@ -77,7 +105,7 @@ final class VerifyCommand implements Action {
           ? new SolverFault(problem + "; `make solvers` installs z3 and cvc5")
           : new UsageError(problem);
     }
-    return new Portfolio(solvers, common.jobs(), crossCheck);
+    return new Portfolio(solvers, common.jobs(), crossCheck, recall);
   }
 
   private int report(Terminal terminal, long start, Function<OutputFolder, List<SpecResult>> work) {

@@ -85,7 +85,12 @@ public final class Surveyor {
             .toArray(CompletableFuture<?>[]::new);
     CompletableFuture<Void> done = CompletableFuture.allOf(threads);
     try {
-      Threads.await(done.copy().completeOnTimeout(null, time.toMillis(), TimeUnit.MILLISECONDS));
+      Threads.await(
+          done.copy()
+              .completeOnTimeout(
+                  null,
+                  Math.min(time.toMillis(), portfolio.timeLeft().toMillis()),
+                  TimeUnit.MILLISECONDS));
     } finally {
       stop();
     }

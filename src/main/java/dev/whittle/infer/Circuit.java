@@ -32,7 +32,7 @@ final class Circuit {
     private static final long serialVersionUID = 1;
 
     Unsupported() {
-      super("the search cannot handle quantifiers over the integers", null, false, false);
+      super("it cannot handle quantifiers over the integers", null, false, false);
     }
   }
 

@@ -57,6 +57,13 @@ record Cube(List<Sort> variables, List<Literal> literals) {
     List<Term> conclusions = new ArrayList<>();
     for (Literal literal : literals) {
       Term atom = literal.feature().apply(literal.arguments().stream().map(named::get).toList());
+      // What exists in a premise, or holds of all in a conclusion, is one more variable of the
+      // clause.
+      if (atom instanceof Term.Quantified quantified
+          && quantified.universal() != literal.positive()) {
+        named.addAll(quantified.variables());
+        atom = quantified.body();
+      }
       (literal.positive() ? premises : conclusions).add(atom);
     }
     return forall(named, implies(and(premises), or(conclusions)));

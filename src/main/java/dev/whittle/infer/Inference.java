@@ -5,13 +5,11 @@ import dev.whittle.finite.SmallModels;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Threads;
-import dev.whittle.proof.InductionRule;
 import dev.whittle.smtlib.TooLarge;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.Question;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.SpecPrinter;
-import dev.whittle.spec.Statement;
 import dev.whittle.verify.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -154,8 +152,8 @@ public final class Inference {
     try {
       proof = search.run();
       proof.ifPresent(unused -> meter.finish());
-    } catch (Meter.Stopped | TooLarge | Evaluator.Undecided over) {
-      // It has lost the race.
+    } catch (Meter.Stopped | TooLarge | Evaluator.Undecided | Circuit.Unsupported over) {
+      // It is out of the race; the others go on.
     } catch (RuntimeException | Error failure) {
       finishLine.set(0);
       throw failure;
@@ -176,7 +174,7 @@ public final class Inference {
             .limit(MAX_SALVAGED)
             .toList();
     Proof proved =
-        Proof.ofInvariants(inductiveSubset(lemmas, meter).stream().map(Lemma::shown).toList());
+        Proof.ofInvariants(inductiveOf(lemmas, meter).stream().map(Lemma::shown).toList());
     List<String> notes = new ArrayList<>(List.of(why));
     for (Search.Partial partial : partials) {
       partial.obstacle().ifPresent(obstacle -> notes.add("Of cutoffs, " + obstacle + "."));
@@ -186,33 +184,9 @@ public final class Inference {
     return new Result(proved.text(spec), false, false, notes);
   }
 
-  private List<Lemma> inductiveSubset(List<Lemma> lemmas, Meter meter) {
-    Spec spec = problem.spec();
-    Referee referee = new Referee(problem, portfolio, meter);
-    List<Lemma> kept = new ArrayList<>(lemmas);
+  private List<Lemma> inductiveOf(List<Lemma> lemmas, Meter meter) {
     try {
-      while (!kept.isEmpty()) {
-        List<Statement> claims = Lemma.addedTo(List.of(), kept);
-        Spec alone =
-            new Spec(
-                spec.source(),
-                spec.system(),
-                List.of(),
-                claims,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of());
-        Optional<Statement> failed =
-            referee
-                .rule(InductionRule.obligations(alone))
-                .flatMap(objection -> objection.obligation().invariant());
-        if (failed.isEmpty()) {
-          break;
-        }
-        kept.remove(claims.indexOf(failed.get()));
-      }
-      return kept;
+      return new Referee(problem, portfolio, meter).inductiveSubset(lemmas);
     } catch (Meter.Stopped late) {
       return List.of();
     }

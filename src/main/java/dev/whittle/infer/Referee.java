@@ -5,6 +5,7 @@ import dev.whittle.finite.SmallModels;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Threads;
+import dev.whittle.proof.InductionRule;
 import dev.whittle.proof.Obligation;
 import dev.whittle.smtlib.ScriptWriter;
 import dev.whittle.solver.Decision;
@@ -12,11 +13,15 @@ import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.Question;
 import dev.whittle.solver.Race;
 import dev.whittle.solver.SolverFault;
+import dev.whittle.spec.Spec;
+import dev.whittle.spec.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Puts what has passed at a few sizes to the real solvers, which speak for all sizes. */
 final class Referee {
@@ -74,7 +79,7 @@ final class Referee {
         pruning = true;
       } else if (objection.get().model().isEmpty() && !pruning) {
         // The solvers may lack a lemma that no fixed size needs, or be lost in ones that none does.
-        pruning = widened || !strengthener.addWhatCountingHides();
+        pruning = widened || !widen(strengthener, lemmas);
         widened = true;
       } else if (!strengthener.learn(objection.get())) {
         return accepted.isPresent() ? accepted.get() : objection.get();
@@ -119,6 +124,42 @@ final class Referee {
         .skip(first)
         .findFirst()
         .map(undecided -> new Objection(undecided, Optional.empty()));
+  }
+
+  /** Adds lemmas that hold of every finite structure alike. False if there are none. */
+  private boolean widen(Strengthener strengthener, List<Lemma> lemmas) {
+    List<Lemma> guesses = strengthener.guessNeighbours();
+    List<Lemma> proved =
+        guesses.isEmpty()
+            ? List.of()
+            : inductiveSubset(Stream.concat(lemmas.stream(), guesses.stream()).toList());
+    return strengthener.addWhatFinitenessHides(guesses.stream().filter(proved::contains).toList());
+  }
+
+  /** What is left of some lemmas once those that the solvers do not prove inductive are dropped. */
+  List<Lemma> inductiveSubset(List<Lemma> lemmas) {
+    Spec spec = problem.spec();
+    List<Lemma> kept = new ArrayList<>(lemmas);
+    while (true) {
+      List<Statement> claims = Lemma.addedTo(List.of(), kept);
+      Spec alone =
+          new Spec(
+              spec.source(),
+              spec.system(),
+              List.of(),
+              claims,
+              List.of(),
+              List.of(),
+              List.of(),
+              List.of());
+      Optional<Statement> failed =
+          rule(InductionRule.obligations(alone))
+              .flatMap(objection -> objection.obligation().invariant());
+      if (failed.isEmpty()) {
+        return kept;
+      }
+      kept.remove(claims.indexOf(failed.get()));
+    }
   }
 
   private Decision await(Race race) {

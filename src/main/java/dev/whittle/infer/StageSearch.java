@@ -1,8 +1,12 @@
 package dev.whittle.infer;
 
 import dev.whittle.logic.Definition;
+import dev.whittle.logic.Fact;
+import dev.whittle.logic.Query;
+import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
 import dev.whittle.proof.Cutoff;
 import dev.whittle.proof.CutoffRule;
@@ -19,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Completes one stage, whose sort, bound and condition are given: its updates, invariants and
@@ -201,10 +206,39 @@ final class StageSearch {
   }
 
   private Duty duty(Obligation obligation) {
+    Query query = obligation.query();
+    List<Fact> facts =
+        query.facts().stream()
+            .map(
+                fact ->
+                    obligation
+                        .scene()
+                        .step()
+                        .map(
+                            step ->
+                                fact.map(formula -> withSameIntegers(formula, step.transition())))
+                        .orElse(fact))
+            .toList();
     return new Duty(
-        new Duty.Setting(problem, obligation.query(), obligation.scene().step(), meter),
+        new Duty.Setting(
+            problem, new Query(query.context(), facts), obligation.scene().step(), meter),
         Terms.TRUE,
         Optional.empty());
+  }
+
+  /** Circuits cannot range over the integers, so there the low step keeps its integer arguments. */
+  private static Term withSameIntegers(Term formula, Transition transition) {
+    return Rewrite.outerExistentials(
+        formula,
+        false,
+        variable ->
+            IntStream.range(0, transition.parameters().size())
+                .filter(
+                    i ->
+                        variable.sort().isInt()
+                            && transition.parameters().get(i).name().equals(variable.name()))
+                .mapToObj(transition.arguments()::get)
+                .findFirst());
   }
 
   private List<Obligation> obligations(Stage stage, List<Lemma> lemmas) {

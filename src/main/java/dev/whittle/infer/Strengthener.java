@@ -235,12 +235,21 @@ final class Strengthener {
   }
 
   /**
-   * Adds the ∀∃ lemmas that follow from the others by counting: if each has its own successor, each
-   * has a predecessor. No fixed size shows the need for them, yet a solver cannot do without.
+   * Lemmas of the form "whatever has been touched has a neighbour", as far as the samples agree.
+   */
+  List<Lemma> guessNeighbours() {
+    return Neighbours.guess(problem, samples).stream()
+        .map(cube -> Lemma.excluding(cube, problem))
+        .toList();
+  }
+
+  /**
+   * Adds these lemmas, and the ∀∃ ones that follow from others by counting: if each has its own
+   * successor, each has a predecessor. No fixed size shows a need for them, yet a solver has one.
    *
    * @return whether there were any
    */
-  boolean addWhatCountingHides() {
+  boolean addWhatFinitenessHides(List<Lemma> lemmas) {
     int known = pinned.size();
     Duty.Setting anywhere =
         new Duty.Setting(
@@ -260,6 +269,7 @@ final class Strengthener {
         exclude(problem.before(counter.model()), own::contains);
       }
     }
+    pool.addAll(lemmas);
     candidates().stream().filter(Lemma::isExistential).forEach(pinned::add);
     return pinned.size() > known;
   }

@@ -11,8 +11,12 @@ public sealed interface Answer {
   /** The word for it in a report. */
   String result();
 
-  /** The query has no model. */
-  record Unsat() implements Answer {
+  /** The query has no model. The core, if one was asked for, names the hypotheses that show it. */
+  record Unsat(Optional<String> core) implements Answer {
+    public Unsat() {
+      this(Optional.empty());
+    }
+
     @Override
     public String result() {
       return "unsat";

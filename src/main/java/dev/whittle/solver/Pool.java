@@ -26,10 +26,10 @@ final class Pool implements AutoCloseable {
   }
 
   /** Each worker first does the preparation. */
-  Pool(int size, Consumer<Worker> preparation) {
+  Pool(int size, boolean cores, Consumer<Worker> preparation) {
     this.size = size;
     for (int i = 0; i < size; i++) {
-      Worker worker = new Worker(processes, i);
+      Worker worker = new Worker(processes, i, cores);
       Threads.create(() -> serve(worker, preparation)).start();
     }
   }

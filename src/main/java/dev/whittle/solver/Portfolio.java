@@ -3,30 +3,36 @@ package dev.whittle.solver;
 import dev.whittle.logic.Threads;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** Decides questions with some solvers, on a fixed number of workers. Any thread may use it. */
 public final class Portfolio implements AutoCloseable {
   private final List<Solver> solvers;
   private final Pool pool;
   private final boolean crossCheck;
+  private final Optional<Recall> recall;
   private volatile long deadline = System.nanoTime() + Long.MAX_VALUE / 2;
 
   /** Starts the workers, which start their first sessions at once. */
   public Portfolio(List<Solver> solvers, int jobs) {
-    this(solvers, jobs, false);
+    this(solvers, jobs, false, Optional.empty());
   }
 
   /**
    * With a cross-check, an answer that Whittle cannot check counts once two families of solvers
-   * give it.
+   * give it. With a recall, what has been decided is not asked again.
    */
-  public Portfolio(List<Solver> solvers, int jobs, boolean crossCheck) {
+  public Portfolio(List<Solver> solvers, int jobs, boolean crossCheck, Optional<Recall> recall) {
+    this.recall = recall;
     this.crossCheck = crossCheck;
     this.solvers = List.copyOf(solvers);
     Solver first = solvers.get(0);
+    // A core is one solver's word, which a cross-check does not take.
     this.pool =
         new Pool(
-            jobs, worker -> worker.warmUp(new Attempt(first, first.strategies().get(0), 0, false)));
+            jobs,
+            recall.isPresent() && !crossCheck,
+            worker -> worker.warmUp(new Attempt(first, first.strategies().get(0), 0, false)));
   }
 
   public int jobs() {
@@ -45,8 +51,20 @@ public final class Portfolio implements AutoCloseable {
   }
 
   public Race submit(Question question) {
-    return Race.start(
-        pool, solvers, crossCheck, question, () -> Duration.ofNanos(deadline - System.nanoTime()));
+    Race race = new Race(pool, solvers, crossCheck, question, this::timeLeft);
+    recall
+        .flatMap(memory -> memory.find(question))
+        .ifPresentOrElse(
+            race::complete,
+            () ->
+                race.start(
+                    decision -> recall.ifPresent(memory -> memory.keep(question, decision))));
+    return race;
+  }
+
+  /** How long it will go on answering; ages, unless {@link #stopAfter} has been called. */
+  public Duration timeLeft() {
+    return Duration.ofNanos(deadline - System.nanoTime());
   }
 
   /** From some time on, leaves every question unanswered. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -25,13 +26,14 @@ public final class Race {
   private final CompletableFuture<Boolean> slow = new CompletableFuture<>();
   private final List<Attempt> pending = new ArrayList<>();
   private final Tally tally;
+  private volatile Consumer<Decision> listener = decision -> {};
   private boolean stopped;
   private int submitted;
   private int running;
   private long runningSince;
   private long nanosUsed;
 
-  private Race(
+  Race(
       Pool pool,
       List<Solver> solvers,
       boolean crossCheck,
@@ -44,15 +46,15 @@ public final class Race {
     this.schedule = new Schedule(solvers, question);
   }
 
-  static Race start(
-      Pool pool,
-      List<Solver> solvers,
-      boolean crossCheck,
-      Question question,
-      Supplier<Duration> untilDeadline) {
-    Race race = new Race(pool, solvers, crossCheck, question, untilDeadline);
-    race.advance(1);
-    return race;
+  /** Starts the first attempt. The listener is told the decision, unless the race is cut short. */
+  void start(Consumer<Decision> whenRunOut) {
+    listener = whenRunOut;
+    advance(1);
+  }
+
+  void complete(Decision decision) {
+    result.complete(decision);
+    slow.complete(false);
   }
 
   public CompletableFuture<Decision> result() {
@@ -81,8 +83,10 @@ public final class Race {
   private void advance(int width) {
     Optional<Decision> decision = proceed(width);
     if (decision.isPresent()) {
-      result.complete(decision.get());
-      slow.complete(false);
+      if (!result.isDone() && !wasStopped()) {
+        listener.accept(decision.get());
+      }
+      complete(decision.get());
     } else if (nanosUsed() > SLOW_NANOS) {
       slow.complete(true);
     }
@@ -158,6 +162,10 @@ public final class Race {
     Duration left =
         Collections.min(List.of(question.limit().minusNanos(nanosUsed()), untilDeadline.get()));
     return left.toMillis() < (tally.isEmpty() ? 0 : 20) ? Duration.ZERO : left;
+  }
+
+  private synchronized boolean wasStopped() {
+    return stopped;
   }
 
   private synchronized long nanosUsed() {

@@ -1,0 +1,85 @@
+package dev.whittle.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.whittle.Cli;
+import dev.whittle.Fakes;
+import dev.whittle.solver.Solver;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WatchTest {
+  private static final String SPEC =
+      """
+      sort node
+      mutable relation a(node)
+      mutable relation b(node)
+      mutable relation c(node)
+      mutable relation d(node)
+      init !a(N) & !b(N) & !c(N) & !d(N)
+      transition one(n: node)
+        a'(N) <-> a(N) | N = n
+      transition two(n: node)
+        a(n) & (b'(N) <-> b(N) | N = n)
+      transition three(n: node)
+        b(n) & (c'(N) <-> c(N) | N = n) & (d'(N) <-> d(N) | N = n)
+      safety c(N) -> a(N)
+      invariant b(N) -> a(N)
+      invariant d(N) -> c(N)
+      """;
+
+  @TempDir Path scratch;
+
+  private int runsSeen;
+
+  /** Saves the spec, waits for the run, and gives what it printed. */
+  private String save(String text) {
+    Cli.write(scratch.resolve("spec.pyv"), text);
+    return nextRun();
+  }
+
+  private String nextRun() {
+    runsSeen++;
+    Supplier<String[]> runs = () -> Cli.read(scratch.resolve("log")).split("Watching ", -1);
+    Fakes.await("run " + runsSeen, () -> runs.get().length > runsSeen);
+    return runs.get()[runsSeen - 1];
+  }
+
+  @Test
+  void eachSaveAsksAgainOnlyWhatItsEditBearsOn() throws IOException {
+    Cli.write(scratch.resolve("spec.pyv"), SPEC);
+    Process watcher =
+        new ProcessBuilder(
+                Solver.java(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "verify",
+                "--watch",
+                "--only",
+                "invariants",
+                scratch.toString(),
+                "--out",
+                scratch.resolve("out").toString())
+            .redirectErrorStream(true)
+            .redirectOutput(scratch.resolve("log").toFile())
+            .start();
+    try {
+      assertThat(nextRun()).contains(": safe", "8 obligations").doesNotContain("Reused");
+      assertThat(save("# Only a comment is new.\n" + SPEC)).contains(": safe", "Reused 8 answers");
+      // No other proof rests on the last invariant, though all have it as a premise.
+      assertThat(save(SPEC.replace("d(N) -> c(N)", "d(N) -> b(N) | c(N)")))
+          .contains(": safe", "Reused 6 answers");
+      // The proof of safety does rest on the first, so it must not be remembered.
+      assertThat(save(SPEC.replace("invariant b(N) -> a(N)", ""))).contains(": unproved");
+      assertThat(save(SPEC + "invariant e(N)\n")).contains("`e` is not declared");
+      assertThat(save(SPEC)).contains(": safe", "Reused 8 answers");
+    } finally {
+      watcher.destroy();
+      Fakes.exitStatus(watcher);
+    }
+  }
+}
