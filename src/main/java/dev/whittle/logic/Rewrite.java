@@ -84,14 +84,17 @@ public final class Rewrite {
       return replacements.getOrDefault(variable, variable);
     }
     if (term instanceof Term.Quantified quantified) {
-      Map<Var, Term> inner = new HashMap<>(replacements);
+      Map<Var, Term> hidden = new HashMap<>();
       List<Var> renewed = new ArrayList<>();
       for (Var variable : quantified.variables()) {
         Var fresh = variable.fresh();
         renewed.add(fresh);
-        inner.put(variable, fresh);
+        hidden.put(variable, replacements.getOrDefault(variable, variable));
+        replacements.put(variable, fresh);
       }
-      return Terms.quantify(quantified.universal(), renewed, substitute(quantified.body(), inner));
+      Term body = substitute(quantified.body(), replacements);
+      replacements.putAll(hidden);
+      return Terms.quantify(quantified.universal(), renewed, body);
     }
     return children(term, child -> substitute(child, replacements));
   }

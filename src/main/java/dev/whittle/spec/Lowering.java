@@ -19,6 +19,7 @@ import dev.whittle.syntax.Diagnostics;
 import dev.whittle.syntax.Expr;
 import dev.whittle.syntax.Span;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +34,7 @@ final class Lowering {
   private final Resolution resolution;
   private final Place place;
   private final Map<Var, Term> lets = new HashMap<>();
+  private final Map<Var, Integer> universals = new HashMap<>();
   private final Set<Symbol> reads = new LinkedHashSet<>();
   private final Set<Symbol> writes = new LinkedHashSet<>();
 
@@ -70,9 +72,11 @@ final class Lowering {
   Meaning.Macro lower(Decl.Lambda lambda) {
     boolean bareIsNew = scope.oldDialect() && place.followsDialect() && place.states() == 2;
     List<Clause> clauses = new ArrayList<>();
-    split(lambda.body(), resolution.implicit(), new When(bareIsNew ? 1 : 0, false), clauses);
+    addUniversals(resolution.implicit());
+    split(lambda.body(), new When(bareIsNew ? 1 : 0, false), clauses);
     Term body = clauses.size() == 1 ? clauses.get(0).formula() : Clause.conjunction(clauses);
-    int states = Subterms.mentions(body, Symbol::mutable) ? 1 : 0;
+    // A body with only `old(e)` in it must not pass for one-state, or a call would move it on.
+    int states = Subterms.mentions(body, Symbol::mutable) ? (bareIsNew ? 2 : 1) : 0;
     return new Meaning.Macro(
         resolution.variables(lambda.parameters()),
         clauses,
@@ -84,23 +88,34 @@ final class Lowering {
   }
 
   /** Splits at conjunctions, also under universal quantifiers, keeping the place of each part. */
-  private void split(Expr expr, List<Var> universals, When when, List<Clause> clauses) {
+  private void split(Expr expr, When when, List<Clause> clauses) {
     if (expr instanceof Expr.Operation operation
         && (expr.is(Expr.Sign.AND) || expr.is(Expr.Sign.GROUP))) {
       EqualityWarning.check(operation, resolution, scope);
-      expr.children().forEach(part -> split(part, universals, when, clauses));
+      expr.children().forEach(part -> split(part, when, clauses));
     } else if (expr instanceof Expr.Quantifier all && all.universal()) {
-      List<Var> more = new ArrayList<>(universals);
-      more.addAll(resolution.variables(all.binders()));
-      split(all.body(), more, when, clauses);
+      addUniversals(resolution.variables(all.binders()));
+      split(all.body(), when, clauses);
     } else if (expr instanceof Expr.Let let) {
       lets.put(resolution.variable(let.binder()), term(let.value(), when));
-      split(let.body(), universals, when, clauses);
+      split(let.body(), when, clauses);
     } else {
-      Term formula = forall(universals, term(expr, when));
+      Term formula = close(term(expr, when));
       scope.budget().charge(formula, 0, expr.span());
       clauses.add(new Clause(formula, expr.span()));
     }
+  }
+
+  private void addUniversals(List<Var> variables) {
+    variables.forEach(variable -> universals.put(variable, universals.size()));
+  }
+
+  /** Binds the universals that one conjunct uses, at no cost for those of the other conjuncts. */
+  private Term close(Term conjunct) {
+    List<Var> used = new ArrayList<>(Subterms.freeVariables(conjunct));
+    used.removeIf(variable -> !universals.containsKey(variable));
+    used.sort(Comparator.comparing(universals::get));
+    return forall(used, conjunct);
   }
 
   private Term term(Expr expr, When when) {
@@ -209,16 +224,17 @@ final class Lowering {
       body = and(body, TransitionSystem.frame(scope.stateSymbols(), macro.changes().get()));
     }
     scope.budget().charge(body, 1, call.span());
-    int[] copies = new int[arguments.size()];
+    Map<Var, Integer> copies = new HashMap<>();
     Subterms.forEach(
         body,
         part -> {
-          if (part instanceof Var variable && macro.parameters().contains(variable)) {
-            copies[macro.parameters().indexOf(variable)]++;
+          if (part instanceof Var variable) {
+            copies.merge(variable, 1, Integer::sum);
           }
         });
-    for (int i = 0; i < copies.length; i++) {
-      scope.budget().charge(arguments.get(i), Math.max(0, copies[i] - 1), call.span());
+    for (int i = 0; i < arguments.size(); i++) {
+      int more = copies.getOrDefault(macro.parameters().get(i), 1) - 1;
+      scope.budget().charge(arguments.get(i), more, call.span());
     }
     return Rewrite.substitute(Rewrite.later(body, time), macro.parameters(), arguments);
   }

@@ -41,7 +41,7 @@ final class Modifies {
       }
       changes.add(symbol);
     }
-    scope.vocabulary().symbols().stream().filter(scope::isDerived).forEach(changes::add);
+    changes.addAll(scope.derivedSymbols());
     // In the old dialect a guard may read an unchanged symbol bare, which is its new value.
     for (Symbol written : scope.oldDialect() ? Set.<Symbol>of() : macro.writes()) {
       if (!changes.contains(written)) {

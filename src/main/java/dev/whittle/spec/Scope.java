@@ -41,6 +41,8 @@ final class Scope {
   private final Set<Symbol> selfReferring = new HashSet<>();
   private final Map<Symbol, Meaning> derived = new HashMap<>();
   private final Map<String, Symbol> skolemConstants = new HashMap<>();
+  private final List<Symbol> derivedSymbols;
+  private final List<Decl> safety = new ArrayList<>();
 
   Scope(Tree tree, Diagnostics diagnostics) {
     this.tree = tree;
@@ -60,7 +62,11 @@ final class Scope {
             .computeIfAbsent(statement.name().get().text(), unused -> new ArrayList<>())
             .add(declaration);
       }
+      if (declaration instanceof Decl.Statement each && each.role() == Decl.Role.SAFETY) {
+        safety.add(declaration);
+      }
     }
+    this.derivedSymbols = vocabulary.symbols().stream().filter(this::isDerived).toList();
   }
 
   private void declare(Map<String, Decl> names, Name name, Decl declaration) {
@@ -117,9 +123,15 @@ final class Scope {
 
   /** The symbols that make up a state: all but the derived relations that are macros. */
   List<Symbol> stateSymbols() {
-    return vocabulary.symbols().stream()
-        .filter(symbol -> !(derived.get(symbol) instanceof Meaning.Macro))
-        .toList();
+    return vocabulary.symbols().stream().filter(this::isInState).toList();
+  }
+
+  boolean isInState(Symbol symbol) {
+    return !(derived.get(symbol) instanceof Meaning.Macro);
+  }
+
+  List<Symbol> derivedSymbols() {
+    return derivedSymbols;
   }
 
   /** The transition of this name among those elaborated. */
@@ -268,11 +280,12 @@ final class Scope {
   private Meaning allSafety(Span use) {
     List<Term> properties = new ArrayList<>();
     Set<Symbol> reads = new LinkedHashSet<>();
-    for (Decl declaration : tree.declarations()) {
-      if (declaration instanceof Decl.Statement each && each.role() == Decl.Role.SAFETY) {
-        properties.add(macro(each, use).body());
-        reads.addAll(macro(each, use).reads());
-      }
+    for (Decl property : safety) {
+      Meaning.Macro macro = macro(property, use);
+      // Paid for here too, since names are resolved before any use is expanded.
+      budget.charge(Terms.TRUE, 1, use);
+      properties.add(macro.body());
+      reads.addAll(macro.reads());
     }
     return new Meaning.Macro(
         List.of(), List.of(), and(properties), 1, reads, Set.of(), Optional.empty());

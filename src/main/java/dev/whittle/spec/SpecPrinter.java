@@ -3,11 +3,14 @@ package dev.whittle.spec;
 import static dev.whittle.logic.Terms.app;
 
 import dev.whittle.logic.Sort;
+import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Var;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,8 +31,21 @@ public final class SpecPrinter {
     TransitionSystem system = spec.system();
     StringBuilder text = new StringBuilder();
     system.sorts().forEach(sort -> text.append("sort ").append(sort).append('\n'));
-    system.symbols().forEach(symbol -> text.append(symbol(symbol)));
-    system.axioms().forEach(axiom -> text.append(statement("axiom", axiom)));
+    // Only the formula of a derived relation can be an axiom about the state.
+    Map<String, Statement> derivations = new HashMap<>();
+    StringBuilder axioms = new StringBuilder();
+    for (Statement axiom : system.axioms()) {
+      if (Subterms.mentions(axiom.formula(), Symbol::mutable)) {
+        derivations.put(axiom.label(), axiom);
+      } else {
+        axioms.append(statement("axiom", axiom));
+      }
+    }
+    for (Symbol symbol : system.symbols()) {
+      Statement derivation = derivations.get(symbol.name());
+      text.append(derivation == null ? symbol(symbol) : derived(symbol, derivation));
+    }
+    text.append(axioms);
     system.inits().forEach(init -> text.append(statement("init", init)));
     system.transitions().forEach(transition -> text.append(transition(transition)));
     spec.safety().forEach(property -> text.append(statement("safety", property)));
@@ -98,18 +114,23 @@ public final class SpecPrinter {
         + "\n";
   }
 
+  private String derived(Symbol symbol, Statement derivation) {
+    return "derived relation %s%s: %s\n"
+        .formatted(symbol.name(), arguments(symbol), formula(derivation.formula()));
+  }
+
+  private static String arguments(Symbol symbol) {
+    return symbol.isConstant()
+        ? ""
+        : symbol.arguments().stream().map(Sort::name).collect(Collectors.joining(", ", "(", ")"));
+  }
+
   private static String symbol(Symbol symbol) {
     String kind = symbol.isConstant() ? "constant " : "function ";
-    String arguments =
-        symbol.isConstant()
-            ? ""
-            : symbol.arguments().stream()
-                .map(Sort::name)
-                .collect(Collectors.joining(", ", "(", ")"));
     return (symbol.mutable() ? "mutable " : "immutable ")
         + (symbol.result().isBool() ? "relation " : kind)
         + symbol.name()
-        + arguments
+        + arguments(symbol)
         + (symbol.result().isBool() ? "" : ": " + symbol.result())
         + "\n";
   }

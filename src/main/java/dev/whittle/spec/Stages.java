@@ -174,7 +174,7 @@ final class Stages {
     Name name = part.lambda().name();
     Symbol symbol = scope.vocabulary().symbol(name);
     once(stage.updates.containsKey(symbol), "an update of `" + symbol + "`", part.span());
-    if (!scope.stateSymbols().contains(symbol)) {
+    if (!scope.isInState(symbol)) {
       throw bad(
           name.span(),
           "`" + symbol + "` is derived afresh in the low state; update what it depends on");

@@ -89,13 +89,11 @@ public final class TermPrinter {
           + (call.children().isEmpty() ? "" : "(" + join(call.children(), ", ", OPEN) + ")");
     }
     if (term instanceof Term.Quantified quantified) {
-      Map<Term, String> outer = new HashMap<>(names);
       String head =
           (quantified.universal() ? "forall " : "exists ") + declare(quantified.variables());
       List<String> released = quantified.variables().stream().map(this::print).toList();
       String text = head + ". " + print(quantified.body(), OPEN);
       released.forEach(taken::remove);
-      names.putAll(outer);
       return wrap(text, OPEN, place);
     }
     return term instanceof Term.Op op

@@ -22,6 +22,7 @@ final class Vocabulary {
   private final Diagnostics diagnostics;
   private final Set<String> broken;
   private final Map<String, Sort> sorts = new LinkedHashMap<>();
+  private final Set<String> sortNames = new HashSet<>(List.of("bool", "int"));
   private final Map<String, Symbol> symbols = new LinkedHashMap<>();
 
   Vocabulary(Tree tree, Diagnostics diagnostics) {
@@ -61,16 +62,14 @@ final class Vocabulary {
   Sort sort(Name name) {
     Sort builtIn = new Sort(name.text());
     if (builtIn.isUninterpreted() && !sorts.containsKey(name.text())) {
-      Set<String> known = new HashSet<>(sorts.keySet());
-      known.addAll(List.of("bool", "int"));
-      throw unknown("sort", name, known);
+      throw unknown("sort", name, sortNames);
     }
     return sorts.getOrDefault(name.text(), builtIn);
   }
 
   /** Reports a name as unknown, unless its declaration has been reported as broken. */
   Diagnostics.Abort unknown(String what, Name name, Collection<String> known) {
-    if (broken.contains(name.text())) {
+    if (broken.contains(name.text()) || diagnostics.isFull()) {
       return new Diagnostics.Abort();
     }
     return diagnostics.abort(
@@ -81,6 +80,7 @@ final class Vocabulary {
 
   private void declare(Name name) {
     Sort sort = new Sort(name.text());
+    sortNames.add(name.text());
     if (!sort.isUninterpreted() || sorts.putIfAbsent(name.text(), sort) != null) {
       diagnostics.report(
           Diagnostic.Code.DUPLICATE, name.span(), "there already is a sort `" + sort + "`");

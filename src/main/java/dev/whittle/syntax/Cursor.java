@@ -118,6 +118,8 @@ final class Cursor {
         switch (c) {
           case '/' -> "; there is no division, and comments start with `#`";
           case ';' -> "; declarations need no semicolon";
+          case '%' -> "; there is no remainder, and comments start with `#`";
+          case '$', '\\' -> "; LaTeX is not read, but the signs that it prints are";
           default -> "";
         };
     return error(

@@ -76,6 +76,7 @@ final class ExprParser {
 
   private Expr nonAssociative(Expr left, int level) {
     Token sign = cursor.next();
+    rejectForeignSign(sign);
     Expr right = above(level);
     if (levelOf(cursor.peek()) == level) {
       throw cursor.error(
@@ -83,6 +84,24 @@ final class ExprParser {
           cursor.peek().describe() + " cannot follow " + sign.describe() + " without parentheses");
     }
     return operation(signOf(sign), left.span(), left, right);
+  }
+
+  /** Names the right sign where one from another language was typed. */
+  private void rejectForeignSign(Token first) {
+    String typed = first.text() + cursor.peek().text();
+    String meant =
+        switch (typed) {
+          case "==" -> "=";
+          case "=>" -> "->";
+          case "<=>" -> "<->";
+          case "<>" -> "!=";
+          case "=<" -> "<=";
+          default -> "";
+        };
+    if (!meant.isEmpty()) {
+      throw cursor.error(
+          Diagnostic.Code.SYNTAX, "there is no `" + typed + "`; write `" + meant + "`");
+    }
   }
 
   private Expr chain(Expr first, int level) {
@@ -151,9 +170,9 @@ final class ExprParser {
     if (token.is("(")) {
       return operation(Expr.Sign.GROUP, start, group());
     }
-    // At the start of a line, `safety` opens the next declaration.
+    // At the start of a line, `safety` opens the next declaration, unless no formula follows it.
     Name name =
-        token.is("safety") && start.column() > 1
+        token.is("safety") && (start.column() > 1 || cursor.peek(1).is("->"))
             ? new Name(cursor.next().text(), start)
             : cursor.name("a formula or a term");
     boolean primed = cursor.accept("'");

@@ -99,19 +99,32 @@ final class Lexer {
     int end = endOf(offset, Lexer::isNamePart);
     String word = text.substring(offset, end);
     if (endOf(offset, c -> c < 128 && isNamePart(c)) < end) {
-      // Accents may be saved apart from their letters, and a PDF joins "fi" into one glyph.
+      // Accents may be saved apart from their letters.
       StringBuilder plain = new StringBuilder();
       word.codePoints()
           .filter(c -> !isInvisible(c))
           .forEach(
               c ->
                   plain.append(
-                      c >= 0xFB00 && c <= 0xFB06
+                      isStyled(c)
                           ? Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKC)
                           : Character.toString(c)));
       word = Normalizer.normalize(plain, Normalizer.Form.NFC);
     }
     add(KEYWORDS.contains(word) ? Token.Kind.KEYWORD : Token.Kind.NAME, word, end);
+  }
+
+  /** Whether a letter is a plain one in disguise: a PDF's "fi" or italic x, or a full-width one. */
+  private static boolean isStyled(int c) {
+    return (c >= 0xFB00 && c <= 0xFB06)
+        || (c >= 0x1D400 && c <= 0x1D7FF)
+        || c == 'ℎ'
+        || isFullWidth(c);
+  }
+
+  /** The ASCII characters as a Chinese or Japanese keyboard types them. */
+  private static boolean isFullWidth(int c) {
+    return c >= '！' && c <= '～';
   }
 
   private void sign(int c) {
@@ -179,9 +192,9 @@ final class Lexer {
       case '−', '–', '—', '‐', '‑', '‒' -> '-';
       case '′', '’', '‘', 'ʹ', 'ʼ', '´' -> '\'';
       case '∗', '×' -> '*';
-      case '~', '∼' -> '!';
+      case '~', '∼', '～' -> '!';
       case '∣' -> '|';
-      default -> c;
+      default -> isFullWidth(c) && !Character.isUnicodeIdentifierPart(c) ? c - '！' + '!' : c;
     };
   }
 

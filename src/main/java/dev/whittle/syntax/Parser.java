@@ -33,6 +33,7 @@ public final class Parser {
   private final Cursor cursor;
   private final ExprParser expressions;
   private final Diagnostics diagnostics;
+  private final boolean oldDialect;
 
   /** A word such as {@code assume} is an ordinary name in a file that declares it. */
   private final Set<String> declared = new HashSet<>();
@@ -45,7 +46,17 @@ public final class Parser {
     }
     this.diagnostics = diagnostics;
     this.cursor = new Cursor(tokens, diagnostics);
-    this.expressions = new ExprParser(cursor, !declared.contains("old"));
+    this.oldDialect = !declared.contains("old") && callsOld(tokens);
+    this.expressions = new ExprParser(cursor, oldDialect);
+  }
+
+  private static boolean callsOld(List<Token> tokens) {
+    for (int i = 1; i < tokens.size(); i++) {
+      if (tokens.get(i - 1).is("old") && tokens.get(i).is("(")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public static Tree parse(Source source, Diagnostics diagnostics) {
@@ -269,7 +280,20 @@ public final class Parser {
     Name name = cursor.name("the name of the transition");
     List<Binder> parameters = parameters();
     Optional<List<Name>> modifies = modifies();
-    Expr body = modifies.isPresent() || cursor.accept("=") ? expressions.expression() : listing();
+    if (cursor.at("{")) {
+      throw cursor.error(
+          Diagnostic.Code.SYNTAX,
+          "a transition is a formula, not a block of assignments; for `r(n) := true` write"
+              + " `modifies r` and `new(r(X)) <-> r(X) | X = n`");
+    }
+    boolean equated = modifies.isEmpty() && cursor.accept("=");
+    boolean assumes = cursor.at("assume") && !declared.contains("assume");
+    Expr body =
+        (equated || modifies.isPresent()) && !assumes ? expressions.expression() : listing();
+    if (equated && oldDialect) {
+      // There a guard's bare symbols are new values too, so the body cannot tell what changes.
+      modifies = Optional.of(List.of());
+    }
     Decl.Lambda lambda = new Decl.Lambda(name, parameters, Optional.empty(), body);
     return new Decl.Callable(true, 2, lambda, modifies, cursor.from(start));
   }
