@@ -11,7 +11,20 @@ final class SolversFile {
   private SolversFile() {}
 
   static List<Solver> parse(String file, String text) {
-    YamlNode solvers = YamlNode.parse(file, plain(text)).withKeys("solvers").get("solvers");
+    try {
+      return solvers(YamlNode.parse(file, plain(text, 2)));
+    } catch (ConfigurationError wrong) {
+      // Where tabs and spaces mix, only the width that the author's editor had lines things up.
+      try {
+        return solvers(YamlNode.parse(file, plain(text, 4)));
+      } catch (ConfigurationError stillWrong) {
+        throw wrong;
+      }
+    }
+  }
+
+  private static List<Solver> solvers(YamlNode root) {
+    YamlNode solvers = root.withKeys("solvers").get("solvers");
     if (solvers.entries().isEmpty()) {
       throw solvers.error(
           "expected at least one solver here, as `NAME:` with a `command:` under it");
@@ -24,15 +37,16 @@ final class SolversFile {
   /**
    * Undoes what editors and pasting do to white space, quotes and dashes, which YAML is strict on.
    */
-  private static String plain(String text) {
+  private static String plain(String text, int tabWidth) {
     StringBuilder plain = new StringBuilder();
-    for (String line : text.lines().toList()) {
+    for (String typed : text.lines().toList()) {
+      String line = typed.chars().allMatch(c -> c < 128) ? typed : unpolished(typed);
       boolean indenting = true;
       for (int i = 0; i < line.length(); i++) {
         char c = line.charAt(i);
         indenting &= c == '\t' || Character.isSpaceChar(c);
         switch (c) {
-          case '\t' -> plain.append(indenting ? "    " : " ");
+          case '\t' -> plain.append(" ".repeat(indenting ? tabWidth : 1));
           case '“', '”' -> plain.append('"');
           case '−' -> plain.append('-');
           case '\u200B', '\uFEFF', '\u001A' -> {}
@@ -42,6 +56,13 @@ final class SolversFile {
       plain.append('\n');
     }
     return plain.toString();
+  }
+
+  /** Only where they act as signs: inside a path, a dash or an apostrophe is meant as it is. */
+  private static String unpolished(String line) {
+    return line.replaceAll("‘([^‘’]*)’", "'$1'")
+        .replaceAll("^(\\h*)[–—](?=\\h)", "$1-")
+        .replaceAll("(?<=[\\h\\[,\"'“])–(?=\\w)", "-");
   }
 
   private static Solver solver(String name, YamlNode entry) {
