@@ -1,0 +1,53 @@
+package dev.whittle.spec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.whittle.Cli;
+import dev.whittle.Fixtures;
+import dev.whittle.syntax.Diagnostic;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A snapshot is a spec, followed by its diagnostics on lines that start with {@code #>}. */
+class DiagnosticsTest {
+  static final Path SNAPSHOTS = Path.of("src/test/resources/diagnostics");
+
+  private static final String MARK = "#> ";
+
+  /** These come from a solver, so `check` does not give them. */
+  private static final Set<String> FROM_VERIFY =
+      Set.of("contradictory-axioms", "no-initial-state", "no-first-step", "dead-transition");
+
+  static List<Path> snapshots() {
+    return Fixtures.files(SNAPSHOTS, ".pyv");
+  }
+
+  @ParameterizedTest
+  @MethodSource("snapshots")
+  void aDiagnosticReadsAsItsSnapshot(Path snapshot, @TempDir Path scratch) {
+    String text = Cli.read(snapshot);
+    String name = snapshot.getFileName().toString().replace(".pyv", "");
+    Path file = scratch.resolve("spec.pyv");
+    if (!name.equals("unreadable-file")) {
+      Cli.write(file, text.substring(0, text.indexOf(MARK)));
+    }
+    Cli.Result result = Cli.run(scratch, FROM_VERIFY.contains(name) ? "verify" : "check", file);
+    String output = result.output().replace(file.toString(), "spec.pyv");
+
+    assertThat(output).contains(text.substring(text.indexOf(MARK)).replace(MARK, ""));
+    assertThat(output.split(": (error|warning): "))
+        .hasSameSizeAs(text.split(": (error|warning): "));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Diagnostic.Code.class)
+  void everyCodeHasASnapshotAndIsInTheManual(Diagnostic.Code code) {
+    assertThat(Cli.read(SNAPSHOTS.resolve(code + ".pyv"))).contains("[" + code + "]");
+    assertThat(Cli.read(Path.of("docs/language.md"))).contains("| `" + code + "` |");
+  }
+}
