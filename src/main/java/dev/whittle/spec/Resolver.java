@@ -153,7 +153,8 @@ final class Resolver {
   private Slot operation(Expr.Operation operation) {
     List<Expr> operands = operation.operands();
     return switch (operation.sign()) {
-      case TRUE, FALSE, NOT, AND, OR, IMPLIES, IFF -> all(operands, new Slot(Sort.BOOL));
+      case NOT -> negation(operands.get(0));
+      case TRUE, FALSE, AND, OR, IMPLIES, IFF -> all(operands, new Slot(Sort.BOOL));
       case ADD, NEG, MUL -> all(operands, new Slot(Sort.INT));
       case NEW, OLD, GROUP -> infer(operands.get(0));
       case LT, LE, GT, GE -> {
@@ -172,6 +173,20 @@ final class Resolver {
         yield all(operands.subList(1, 3), new Slot(null));
       }
     };
+  }
+
+  private Slot negation(Expr operand) {
+    Slot found = infer(operand);
+    Sort sort = found.root().sort;
+    if (sort == null || sort.isBool()) {
+      unify(new Slot(Sort.BOOL), found, operand.span());
+      return found;
+    }
+    fail(
+        Diagnostic.Code.SORT_MISMATCH,
+        operand.span(),
+        "`!` needs a formula, and binds tighter than `=`; for `!(a = b)` write the parentheses");
+    return new Slot(null);
   }
 
   private Slot all(List<Expr> operands, Slot wanted) {
@@ -220,11 +235,19 @@ final class Resolver {
           name.span(),
           visible.containsKey(name.text())
               ? "`" + name.text() + "` is a variable and takes no arguments"
-              : "`" + name.text() + "` is not declared" + Spelling.suggest(name.text(), known));
+              : "`" + name.text() + "` is not declared" + advice(name.text(), known));
     }
     failed = true;
     call.arguments().forEach(this::infer);
     return new Slot(null);
+  }
+
+  private static String advice(String name, Set<String> known) {
+    String guess = Spelling.suggest(name, known);
+    return guess.isEmpty() && name.endsWith("_sk")
+        ? "; a Skolem constant is named after a variable of a safety property, and only a"
+            + " condition, an update, a hint or an invariant of a stage can use it"
+        : guess;
   }
 
   private Slot binding(List<Binder> binders, Supplier<Slot> body) {

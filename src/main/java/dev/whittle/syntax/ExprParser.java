@@ -159,7 +159,7 @@ final class ExprParser {
     if (cursor.accept("distinct")) {
       return new Expr.Operation(Expr.Sign.DISTINCT, arguments(), cursor.from(start));
     }
-    if (cursor.accept("new")) {
+    if (!token.isName() && cursor.accept("new")) {
       return operation(Expr.Sign.NEW, start, group());
     }
     if (oldIsKeyword && token.is("old") && cursor.peek(1).is("(")) {

@@ -45,9 +45,21 @@ public final class Parser {
       }
     }
     this.diagnostics = diagnostics;
-    this.cursor = new Cursor(tokens, diagnostics);
     this.oldDialect = !declared.contains("old") && callsOld(tokens);
+    this.cursor = new Cursor(oldDialect ? withNewAsName(tokens) : tokens, diagnostics);
     this.expressions = new ExprParser(cursor, oldDialect);
+  }
+
+  /** The old dialect did not reserve the word. An undeclared {@code new(e)} stays what it is. */
+  private List<Token> withNewAsName(List<Token> tokens) {
+    List<Token> changed = new ArrayList<>(tokens);
+    for (int i = 0; i + 1 < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      if (token.is("new") && (declared.contains("new") || !tokens.get(i + 1).is("("))) {
+        changed.set(i, new Token(Token.Kind.NAME, "new", token.span(), token.startsLine()));
+      }
+    }
+    return changed;
   }
 
   private static boolean callsOld(List<Token> tokens) {

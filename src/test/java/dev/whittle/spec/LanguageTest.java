@@ -82,6 +82,7 @@ class LanguageTest {
           bound s 2 / condition(z: s) = p(z);                  cutoff condition(y) = p(y) / cutoff sort s / cutoff bound 2
           bound s 1 / update p(x: s, z: s) = p(z);             cutoff sort s / cutoff bound 1 / cutoff update p(u, v): bool = p(v)
           # The old dialect.
+          transition t(new: s) modifies k k = new & old(k) != new; transition t(x: s) modifies k k' = x & k != x
           transition t() modifies p p(X) <-> old(p(X)) | X = old(k); transition t() modifies p p'(X) <-> p(X) | X = k
           transition t() modifies k old(p(k)) & k != old(k);   transition t() modifies k p(k) & k' != k
           def d() := a / transition t() modifies a d & !old(d); transition t() modifies a a' & !a
