@@ -45,5 +45,8 @@ COUNT = 5000
 differential:
 	$(MVN) -q test -Dtest=DifferentialTest -Ddifferential.count=$(COUNT)
 
+fuzz:
+	$(MVN) -q test -Dtest='*FuzzTest' -Djqwik.tries.default=50000
+
 clean:
 	rm -rf target

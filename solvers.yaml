@@ -12,6 +12,12 @@ solvers:
       - name: incremental
         incremental: true
       - name: default
+      - name: lazy
+        for: [quantified]
+        options: [(set-option :smt.qi.eager_threshold 3)]
+      - name: cases
+        for: [quantified]
+        split: true
       - name: horn
         for: [horn]
 

@@ -219,7 +219,13 @@ public final class CutoffRule {
             Claim.of(
                 id("initiation"), Kind.CONDITION_INITIATION, "the condition", cutoff.condition()),
             List.of(),
-            exists(List.of(some), condition),
+            // As for a step, the likely instances add nothing and save the solver much.
+            or(
+                or(
+                    apart.stream()
+                        .map(each -> Rewrite.substitute(condition, List.of(some), List.of(each)))
+                        .toList()),
+                exists(List.of(some), condition)),
             List::of));
     for (Statement invariant : stage.invariants()) {
       Claim claim =

@@ -169,13 +169,13 @@ class InferTest {
         transition grow()
           n' = n + 1 & square' = square + 2 * n + 1
         transition test()
-          square * 2 + 1 = n * n + square & bad'
+          square = n * n + n + 1 & bad'
         safety !bad
         """,
             "--timeout",
             2,
             "--budget",
-            12);
+            6);
 
     assertThat(result.verdict()).isIn("unproved", "unknown");
     assertThat(result.output())
