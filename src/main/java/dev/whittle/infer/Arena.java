@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /** A query at one size, as a circuit that can be asked many questions. */
 final class Arena {
-  private static final long EFFORT = 8_000_000;
+  static final long EFFORT = 8_000_000;
 
   private final Cells cells;
   private final Grounder grounder;
@@ -84,7 +84,7 @@ final class Arena {
   }
 
   /** Whether the violation is impossible in states that satisfy the lemmas. */
-  Reply check(List<Lemma> lemmas, Term violation) {
+  Reply check(List<Lemma> lemmas, Term violation, long effort) {
     if (tooHard.containsKey(violation)) {
       return new Holds(List.of());
     }
@@ -102,7 +102,7 @@ final class Arena {
         .sorted()
         .forEach(unused -> gates.clause(-unused));
     switches.keySet().removeIf(Lemma::isRefuted);
-    Gates.Reply reply = gates.solve(assumptions, EFFORT);
+    Gates.Reply reply = gates.solve(assumptions, effort);
     if (reply == Gates.Reply.SAT) {
       return new Counter(model());
     }

@@ -3,7 +3,6 @@ package dev.whittle.infer;
 import dev.whittle.finite.Cells;
 import dev.whittle.finite.Grounder;
 import dev.whittle.logic.Operator;
-import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
@@ -11,6 +10,7 @@ import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
 import dev.whittle.logic.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,10 @@ final class Block {
     private final Grounder grounder;
     private final Map<Integer, List<Term>> ground = new HashMap<>();
 
-    Shape(Problem problem, List<Feature> features, Sizes sizes) {
+    private final Meter meter;
+
+    Shape(Problem problem, List<Feature> features, Sizes sizes, Meter meter) {
+      this.meter = meter;
       this.problem = problem;
       this.features = features;
       this.cells = new Cells(sizes);
@@ -51,9 +54,10 @@ final class Block {
                 .sizes()
                 .tuples(feature.sorts())
                 .forEach(
-                    tuple ->
-                        instances.add(
-                            grounder.ground(feature.body(), feature.parameters(), tuple)));
+                    tuple -> {
+                      instances.add(grounder.ground(feature.body(), feature.parameters(), tuple));
+                      meter.spend(20L * grounder.work());
+                    });
             return instances;
           });
     }
@@ -121,10 +125,20 @@ final class Block {
     if (!(formula instanceof Term.Op op)) {
       return formula == Terms.TRUE ? -1L : 0;
     }
-    if (op.child(0).sort().isInt() || op.is(Operator.DISTINCT)) {
+    shape.meter.spend(3);
+    if (op.is(Operator.DISTINCT)) {
+      return word(Terms.pairwiseDistinct(op.children()));
+    }
+    if (op.child(0).sort().isInt()) {
+      long[] difference = numbers(Terms.subtract(op.child(0), op.child(1)));
       long word = 0;
       for (int lane = 0; lane < states.size(); lane++) {
-        word |= valueIn(op, lane) == Terms.TRUE ? 1L << lane : 0;
+        word |=
+            (op.is(Operator.EQ)
+                    ? difference[lane] == 0
+                    : op.operator().holds(Long.signum(difference[lane])))
+                ? 1L << lane
+                : 0;
       }
       return word;
     }
@@ -145,14 +159,29 @@ final class Block {
     return op.is(Operator.NOT) ? ~word : word;
   }
 
-  private Term valueIn(Term term, int lane) {
-    return Rewrite.applications(
-        term,
-        cell -> {
-          long[] numbers = integers.get(cell.symbol());
-          return numbers != null
-              ? Terms.integer(numbers[lane])
-              : Value.Bool.of((word(cell) >>> lane & 1) != 0);
-        });
+  /** The value of an integer term in each state. */
+  private long[] numbers(Term term) {
+    shape.meter.spend(3 + states.size() / 8);
+    long[] values = new long[states.size()];
+    if (term instanceof Term.App cell) {
+      return integers.getOrDefault(cell.symbol(), values);
+    }
+    if (!(term instanceof Term.Op op)) {
+      Arrays.fill(values, ((Value.Int) term).value().longValue());
+    } else if (op.is(Operator.ITE)) {
+      long condition = word(op.child(0));
+      long[] then = numbers(op.child(1));
+      long[] otherwise = numbers(op.child(2));
+      Arrays.setAll(values, lane -> (condition >>> lane & 1) != 0 ? then[lane] : otherwise[lane]);
+    } else {
+      Arrays.fill(values, op.is(Operator.ADD) ? 0 : op.is(Operator.NEG) ? -1 : 1);
+      for (Term operand : op.children()) {
+        long[] other = numbers(operand);
+        Arrays.setAll(
+            values,
+            lane -> op.is(Operator.ADD) ? values[lane] + other[lane] : values[lane] * other[lane]);
+      }
+    }
+    return values;
   }
 }

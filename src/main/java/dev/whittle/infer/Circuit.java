@@ -1,8 +1,5 @@
 package dev.whittle.infer;
 
-import static dev.whittle.logic.Terms.and;
-import static dev.whittle.logic.Terms.neq;
-
 import dev.whittle.logic.Operator;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
@@ -94,11 +91,7 @@ final class Circuit {
       throw new Unsupported();
     }
     if (op.is(Operator.DISTINCT)) {
-      List<Term> rest = op.children().subList(1, op.children().size());
-      return literal(
-          and(
-              and(rest.stream().map(other -> neq(op.child(0), other)).toList()),
-              Terms.distinct(rest)));
+      return literal(Terms.pairwiseDistinct(op.children()));
     }
     if (op.child(0).sort().isInt()) {
       return compare(op.operator(), number(Terms.subtract(op.child(0), op.child(1))));

@@ -20,7 +20,15 @@ import java.util.List;
 record Cube(List<Sort> variables, List<Literal> literals) {
 
   /** A feature, by its place in the list that the samples know, applied to variables. */
-  record Literal(int index, Feature feature, List<Integer> arguments, boolean positive) {}
+  record Literal(int index, Feature feature, List<Integer> arguments, boolean positive) {
+    Literal negated() {
+      return new Literal(index, feature, arguments, !positive);
+    }
+
+    Literal on(Integer... variables) {
+      return new Literal(index, feature, List.of(variables), positive);
+    }
+  }
 
   /** The same literals over just the variables that they use, in order of use. */
   static Cube of(List<Sort> sorts, List<Literal> literals) {

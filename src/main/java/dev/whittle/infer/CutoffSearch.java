@@ -16,7 +16,6 @@ import dev.whittle.smtlib.TooLarge;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Stage;
 import dev.whittle.spec.Statement;
-import dev.whittle.syntax.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -54,7 +53,7 @@ final class CutoffSearch implements Search {
     this.sampler = sampler;
     this.referee = referee;
     this.meter = meter;
-    this.features = Features.of(problem, Features.Reach.PROJECTIONS);
+    this.features = Features.of(problem, Features.Reach.STRUCTURAL);
     // What is appended to a file belongs to its last stage, so that one alone can be added to.
     List<Stage> stages = problem.spec().stages();
     this.unfinished = stages.stream().reduce((earlier, later) -> later);
@@ -96,22 +95,7 @@ final class CutoffSearch implements Search {
 
   private boolean addStage(int lemmaCost) {
     List<Stage> bases =
-        unfinished
-            .map(List::of)
-            .orElseGet(
-                () ->
-                    unbounded().stream()
-                        .map(
-                            sort ->
-                                new Stage(
-                                    sort,
-                                    OptionalInt.empty(),
-                                    Optional.empty(),
-                                    Map.of(),
-                                    Map.of(),
-                                    List.of(),
-                                    Span.FILE))
-                        .toList());
+        unfinished.map(List::of).orElseGet(() -> unbounded().stream().map(Stage::of).toList());
     List<Stage> stronger = bases.stream().flatMap(base -> variants(base).stream()).toList();
     Map<Sort, Strengthener> strengtheners = new HashMap<>();
     for (List<Stage> group : List.of(bases, stronger)) {
@@ -202,12 +186,19 @@ final class CutoffSearch implements Search {
   private Strengthener strengthener(int lemmaCost) {
     Samples samples = new Samples(problem, features, meter);
     samples.add(sampler.round(0, meter));
-    return new Strengthener(
-        problem,
-        samples,
-        lemmaCost,
-        List.of(Statement.conjunction(soFar.plainInvariants())),
-        meter);
+    Strengthener strengthener =
+        new Strengthener(
+            problem,
+            samples,
+            lemmaCost,
+            List.of(Statement.conjunction(soFar.plainInvariants())),
+            meter);
+    strengthener.suggest(
+        Neighbours.guess(problem, samples).stream()
+            .filter(cube -> !Neighbours.isStructural(cube, problem))
+            .map(cube -> Lemma.excluding(cube, problem))
+            .toList());
+    return strengthener;
   }
 
   /**

@@ -21,11 +21,11 @@ final class Diagram {
   private final long[] excluded;
   private long effortLeft;
 
-  Diagram(Template template, long[] target, long[] banned, Meter meter) {
+  Diagram(Template template, long[] target, Meter meter) {
     this.template = template;
     this.target = target;
     this.meter = meter;
-    this.excluded = banned;
+    this.excluded = new long[target.length];
   }
 
   /** Whether a sample has elements just like these, so that no cube over them can do. */

@@ -95,7 +95,7 @@ final class Duty {
     sizesPassed = passed;
   }
 
-  Arena.Reply check(Sizes sizes, List<Lemma> lemmas) {
-    return setting.at(sizes).check(lemmas, violation);
+  Arena.Reply check(Sizes sizes, List<Lemma> lemmas, long effort) {
+    return setting.at(sizes).check(lemmas, violation, effort);
   }
 }

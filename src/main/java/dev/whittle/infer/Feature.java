@@ -21,10 +21,6 @@ record Feature(List<Var> parameters, Term body, int cost) {
     return new Feature(List.copyOf(Subterms.freeVariables(body)), body, cost);
   }
 
-  boolean isQuantified() {
-    return body instanceof Term.Quantified;
-  }
-
   List<Sort> sorts() {
     return parameters.stream().map(Var::sort).toList();
   }

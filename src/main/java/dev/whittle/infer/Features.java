@@ -43,6 +43,8 @@ final class Features {
     UNIVERSAL,
     /** Also the spec's quantified guards, and a quantifier over one atom. */
     PROJECTIONS,
+    /** The same with fewer nested terms: the structural facts that a cutoff proof needs. */
+    STRUCTURAL,
     /** Also an existential over two atoms. */
     EXISTENTIAL,
     /** Also an existential over a member of a set and two more atoms. */
@@ -55,13 +57,14 @@ final class Features {
 
   static List<Feature> of(Problem problem, Reach reach) {
     Features features = new Features(problem);
-    features.addAtoms();
+    features.addAtoms(reach == Reach.STRUCTURAL ? 1 : 2);
     features.addComparisons();
     if (reach != Reach.UNIVERSAL) {
       List<Feature> atoms = List.copyOf(features.found.values());
       features.addGuards();
-      features.addProjections(atoms);
-      if (reach != Reach.PROJECTIONS) {
+      features.addProjections(
+          reach == Reach.STRUCTURAL ? atoms.stream().filter(Features::isFlat).toList() : atoms);
+      if (reach == Reach.EXISTENTIAL || reach == Reach.QUORUMS) {
         features.addJoins(atoms, reach == Reach.QUORUMS);
       }
     }
@@ -79,10 +82,10 @@ final class Features {
     }
   }
 
-  private void addAtoms() {
+  private void addAtoms(int maxCompound) {
     for (Symbol symbol : problem.vocabulary()) {
       if (symbol.result().isBool()) {
-        applications(symbol, 2, true).stream()
+        applications(symbol, symbol.arguments().size() <= 2 ? 2 : maxCompound, true).stream()
             .limit(MAX_OF_A_KIND)
             .forEach(atom -> add(atom, Feature.PLAIN + (symbol.arguments().size() > 3 ? 1 : 0)));
       }
@@ -330,6 +333,15 @@ final class Features {
 
   private static boolean isMutable(Term term) {
     return Subterms.mentions(term, Symbol::mutable);
+  }
+
+  /** Whether no function is applied to the result of another, or inside a relation. */
+  private static boolean isFlat(Feature atom) {
+    return !Subterms.any(
+        atom.body(),
+        part ->
+            part instanceof Term.App
+                && part.children().stream().anyMatch(each -> !each.children().isEmpty()));
   }
 
   private static boolean isPlain(Feature atom) {

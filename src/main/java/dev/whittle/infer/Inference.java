@@ -121,21 +121,25 @@ public final class Inference {
     List<BiFunction<Referee, Meter, Search>> entrants = new ArrayList<>();
     // A file with a stage is proved by cutoffs or not at all.
     if (problem.spec().stages().isEmpty()) {
-      entrants.add(
-          (referee, meter) ->
-              new InductionSearch(problem, sampler, referee, meter, InductionSearch.UNIVERSAL));
-      entrants.add(
-          (referee, meter) ->
-              new InductionSearch(problem, sampler, referee, meter, InductionSearch.EXISTENTIAL));
+      entrants.add((referee, meter) -> new InductionSearch(problem, sampler, referee, meter));
     }
     entrants.add((referee, meter) -> new CutoffSearch(problem, sampler, referee, meter));
     List<Search> searches = new ArrayList<>();
     List<CompletableFuture<Finish>> running = new ArrayList<>();
     for (BiFunction<Referee, Meter, Search> entrant : entrants) {
       Meter meter = new Meter(deadline, finishLine);
-      Search search = entrant.apply(new Referee(problem, portfolio, meter), meter);
+      // With workers of its own, a search cannot be held up by its rival's hard queries.
+      Portfolio own =
+          new Portfolio(portfolio.solvers(), Math.max(1, portfolio.jobs() / entrants.size()));
+      Search search = entrant.apply(new Referee(problem, own, meter), meter);
       searches.add(search);
-      running.add(Threads.start(() -> finish(search, meter, finishLine)));
+      running.add(
+          Threads.start(
+              () -> {
+                try (own) {
+                  return finish(search, meter, finishLine);
+                }
+              }));
     }
     progress.describe(
         () ->

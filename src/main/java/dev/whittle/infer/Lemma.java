@@ -54,13 +54,6 @@ final class Lemma {
     return cube.isEmpty();
   }
 
-  /** Whether it says that something exists. */
-  boolean isExistential() {
-    return cube.stream()
-        .flatMap(each -> each.literals().stream())
-        .anyMatch(literal -> literal.feature().isQuantified() && !literal.positive());
-  }
-
   int cost() {
     return cube.map(Cube::cost).orElse(0);
   }

@@ -13,6 +13,7 @@ final class Meter {
   private final AtomicLong finishLine;
   private final BooleanSupplier calledOff;
   private long work;
+  private long allowed = Long.MAX_VALUE;
   private int calls;
 
   /** The time is up, or another search has finished with less work. */
@@ -20,6 +21,15 @@ final class Meter {
     private static final long serialVersionUID = 1;
 
     Stopped() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** The work that was allowed for one part of the search is done. */
+  static final class Spent extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Spent() {
       super(null, null, false, false);
     }
   }
@@ -42,6 +52,9 @@ final class Meter {
 
   void spend(long units) {
     work += units;
+    if (work > allowed) {
+      throw new Spent();
+    }
     if (units > 1_000 || ++calls % 64 == 0) {
       check();
     }
@@ -61,6 +74,11 @@ final class Meter {
   /** A meter for shared work, which counts apart from this one and stops with it. */
   Meter apart() {
     return new Meter(deadline, new AtomicLong(Long.MAX_VALUE), this::isOver);
+  }
+
+  /** Sets how much more work may be done before {@link Spent} is thrown. */
+  void allow(long more) {
+    allowed = work + more;
   }
 
   long work() {

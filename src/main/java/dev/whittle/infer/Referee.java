@@ -30,7 +30,8 @@ final class Referee {
   /** What a ruling is charged, since how long it really took differs from run to run. */
   private static final long WORK_PER_QUERY = 200_000;
 
-  private static final long WORK_OF_A_TIMEOUT = 60_000_000;
+  private static final Duration AT_A_GLANCE = Duration.ofMillis(250);
+  private static final long WORK_OF_A_HARD_QUERY = 60_000_000;
   private static final long WORK_OF_SHRINKING = 15_000_000;
   private static final Duration TO_SHRINK = Duration.ofSeconds(1);
   private static final int MAX_RETRIES = 4;
@@ -74,6 +75,7 @@ final class Referee {
         break;
       }
       Optional<Objection> objection = rule(obligations.apply(lemmas));
+
       if (objection.isEmpty()) {
         accepted = Optional.of(new Accepted(lemmas));
         pruning = true;
@@ -94,46 +96,41 @@ final class Referee {
   Optional<Objection> rule(List<Obligation> obligations) {
     meter.spend(WORK_PER_QUERY * obligations.size());
     ScriptWriter writer = new ScriptWriter();
-    List<Race> races =
-        obligations.stream()
-            .map(Obligation::query)
-            .map(
-                query ->
-                    portfolio.submit(
-                        new Question(
-                            query, writer.write(List.of(), query), meter.atMost(PER_QUERY), true)))
-            .toList();
-    int first = 0;
-    try {
-      while (first < races.size() && await(races.get(first)).isUnsat()) {
-        first++;
+    List<Obligation> open = obligations;
+    for (Duration limit : List.of(AT_A_GLANCE, PER_QUERY)) {
+      List<Obligation> undecided = new ArrayList<>();
+      for (Obligation obligation : open) {
+        Query query = obligation.query();
+        Decision decision =
+            decide(new Question(query, writer.write(List.of(), query), meter.atMost(limit), true));
+        if (decision.model().isPresent() || (!decision.isUnsat() && limit.equals(PER_QUERY))) {
+          return Optional.of(
+              new Objection(obligation, decision.model().map(found -> smallest(query, found))));
+        } else if (!decision.isUnsat()) {
+          undecided.add(obligation);
+        }
       }
-    } finally {
-      races.forEach(Race::stop);
+      meter.spend(undecided.isEmpty() ? 0 : WORK_OF_A_HARD_QUERY);
+      open = undecided;
     }
-    for (int i = first; i < races.size(); i++) {
-      Obligation obligation = obligations.get(i);
-      Optional<Structure> model = await(races.get(i)).model();
-      if (model.isPresent()) {
-        return Optional.of(
-            new Objection(obligation, model.map(found -> smallest(obligation.query(), found))));
-      }
-    }
-    meter.spend(first < races.size() ? WORK_OF_A_TIMEOUT : 0);
-    return obligations.stream()
-        .skip(first)
-        .findFirst()
-        .map(undecided -> new Objection(undecided, Optional.empty()));
+    return Optional.empty();
   }
 
   /** Adds lemmas that hold of every finite structure alike. False if there are none. */
-  private boolean widen(Strengthener strengthener, List<Lemma> lemmas) {
-    List<Lemma> guesses = strengthener.guessNeighbours();
-    List<Lemma> proved =
-        guesses.isEmpty()
-            ? List.of()
-            : inductiveSubset(Stream.concat(lemmas.stream(), guesses.stream()).toList());
-    return strengthener.addWhatFinitenessHides(guesses.stream().filter(proved::contains).toList());
+  boolean widen(Strengthener strengthener, List<Lemma> lemmas) {
+    List<Lemma> guesses = new ArrayList<>();
+    List<Lemma> doubtful = new ArrayList<>();
+    Neighbours.guess(problem, strengthener.samples())
+        .forEach(
+            cube ->
+                (Neighbours.isStructural(cube, problem) ? doubtful : guesses)
+                    .add(Lemma.excluding(cube, problem)));
+    if (!doubtful.isEmpty()) {
+      inductiveSubset(Stream.concat(lemmas.stream(), doubtful.stream()).toList()).stream()
+          .filter(doubtful::contains)
+          .forEach(guesses::add);
+    }
+    return strengthener.pin(guesses);
   }
 
   /** What is left of some lemmas once those that the solvers do not prove inductive are dropped. */
@@ -162,7 +159,8 @@ final class Referee {
     }
   }
 
-  private Decision await(Race race) {
+  private Decision decide(Question question) {
+    Race race = portfolio.submit(question);
     while (!Threads.await(
         race.result()
             .thenApply(unused -> true)

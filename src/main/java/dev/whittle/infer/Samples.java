@@ -74,7 +74,8 @@ final class Samples {
                     .mapToLong(feature -> (long) sizes.count(feature.sorts()) * feature.cost())
                     .sum());
     return new Block(
-        shapes.computeIfAbsent(sizes, unused -> new Block.Shape(problem, features, sizes)), states);
+        shapes.computeIfAbsent(sizes, unused -> new Block.Shape(problem, features, sizes, meter)),
+        states);
   }
 
   /** Whether some sample matches the cube. */

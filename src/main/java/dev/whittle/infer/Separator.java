@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,7 +36,7 @@ final class Separator {
   }
 
   /** A cube that the state matches and no sample does, if there is one up to this cost. */
-  Optional<Cube> separate(Structure state, int maxCost, Predicate<Feature> banned) {
+  Optional<Cube> separate(Structure state, int maxCost) {
     Block block = samples.blockOf(List.of(state));
     List<Value> elements = new ArrayList<>();
     state
@@ -55,7 +54,10 @@ final class Separator {
           count <= Math.min(MAX_VARIABLES, cost - Feature.PLAIN) && cost - count >= atLeast(count);
           count++) {
         if (count == bySize.size()) {
-          bySize.add(diagrams(block, subsets, banned));
+          // Most of this work fills tables that later states find ready, so it does not count.
+          end -= meter.work();
+          bySize.add(diagrams(block, subsets));
+          end += meter.work();
           subsets = larger(subsets, elements);
         }
         for (Diagram diagram : bySize.get(count)) {
@@ -77,8 +79,7 @@ final class Separator {
     return Feature.PLAIN * ((variables + 3) / 3);
   }
 
-  private List<Diagram> diagrams(
-      Block block, List<List<Value>> subsets, Predicate<Feature> banned) {
+  private List<Diagram> diagrams(Block block, List<List<Value>> subsets) {
     List<Diagram> diagrams = new ArrayList<>();
     Map<Template, Set<BitSet>> seen = new HashMap<>();
     for (List<Value> subset : subsets) {
@@ -86,7 +87,7 @@ final class Separator {
       Template template =
           templates.computeIfAbsent(sorts, unused -> new Template(sorts, samples, meter));
       long[] row = template.row(block, 0, subset.stream().mapToInt(Value::index).toArray());
-      Diagram diagram = new Diagram(template, row, template.atomsOf(banned), meter);
+      Diagram diagram = new Diagram(template, row, meter);
       if (seen.computeIfAbsent(template, unused -> new HashSet<>()).add(BitSet.valueOf(row))
           && !diagram.occursInSamples()) {
         diagrams.add(diagram);

@@ -140,8 +140,12 @@ final class StageSearch {
       return conclude(stage, goals, stuck.get());
     }
     Stage hinted = withHints(stage);
-    return (hinted.hints().size() > stage.hints().size() && settle(hinted, goals(hinted, goals)))
-        || settle(stage, goals);
+    if (hinted.hints().size() == stage.hints().size()) {
+      return settle(stage, goals);
+    }
+    // A hint takes a neighbour of z, and the solvers have to be told that there is one.
+    referee.widen(strengthener, strengthener.used(duties(goals)));
+    return settle(hinted, goals(hinted, goals)) || settle(stage, goals);
   }
 
   private boolean settle(Stage stage, List<Goal> goals) {

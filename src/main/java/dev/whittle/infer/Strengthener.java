@@ -3,8 +3,6 @@ package dev.whittle.infer;
 import static dev.whittle.logic.Terms.not;
 
 import dev.whittle.logic.Evaluator;
-import dev.whittle.logic.Fact;
-import dev.whittle.logic.Query;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Subterms;
@@ -13,7 +11,6 @@ import dev.whittle.logic.Terms;
 import dev.whittle.proof.Kind;
 import dev.whittle.proof.Obligation;
 import dev.whittle.proof.Step;
-import dev.whittle.spec.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,8 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +35,10 @@ import java.util.stream.Stream;
 final class Strengthener {
   private static final int FOLLOW_UP = 8;
   private static final int PROBES = 150;
+
+  /** The larger sizes are there to find countermodels, which is quick, and not to rule them out. */
+  private static final long SCOUTING_EFFORT = 1_500_000;
+
   private static final long PRUNING_EFFORT = 50_000_000;
 
   private final Problem problem;
@@ -53,6 +52,7 @@ final class Strengthener {
   /** Lemmas that only the real solvers have shown a need for. */
   private final Set<Lemma> pinned = new LinkedHashSet<>();
 
+  private final Set<Lemma> suggested = new LinkedHashSet<>();
   private final List<Sizes> sizes = new ArrayList<>();
 
   /**
@@ -107,6 +107,10 @@ final class Strengthener {
     return true;
   }
 
+  List<Sizes> sizes() {
+    return sizes;
+  }
+
   /** The lemmas that have passed at some size, resting on nothing but each other. */
   List<Lemma> selfSupporting() {
     List<Lemma> kept = new ArrayList<>(candidates());
@@ -152,7 +156,10 @@ final class Strengthener {
   private Arena.Reply check(Duty duty, Sizes at, List<Lemma> lemmas) {
     return duty.owner().isEmpty() && !goalSizes.contains(at)
         ? new Arena.Holds(List.of())
-        : duty.check(at, isInitiation(duty) ? List.of() : lemmas);
+        : duty.check(
+            at,
+            isInitiation(duty) ? List.of() : lemmas,
+            sizes.indexOf(at) < 2 ? Arena.EFFORT : SCOUTING_EFFORT);
   }
 
   /**
@@ -167,7 +174,7 @@ final class Strengthener {
               .flatMap(block -> block.states().stream())
               .toList();
       for (Duty goal : goals) {
-        boolean fails = goal.check(each, pool) instanceof Arena.Counter;
+        boolean fails = check(goal, each, pool) instanceof Arena.Counter;
         for (int i = 0; fails && i < states.size(); i += 1 + states.size() / PROBES) {
           Optional<Structure> model = goal.setting().at(each).solveFrom(states.get(i), Terms.TRUE);
           if (model.isPresent()) {
@@ -184,6 +191,7 @@ final class Strengthener {
     Set<Lemma> ordered = new LinkedHashSet<>(given);
     duty.owner().ifPresent(ordered::add);
     ordered.addAll(duty.support());
+    ordered.addAll(suggested);
     ordered.addAll(pool);
     return List.copyOf(ordered);
   }
@@ -213,7 +221,7 @@ final class Strengthener {
     boolean ofLemma = failed.invariant().isPresent();
     int reach =
         (ofLemma ? sizes : goalSizes).stream().mapToInt(Sizes::total).max().orElse(needed.total());
-    if (needed.total() <= reach + (ofLemma ? 1 : 0) && addSizes(needed, !ofLemma)) {
+    if (needed.total() <= reach + (ofLemma ? 2 : 0) && addSizes(needed, !ofLemma)) {
       return true;
     }
     Structure model = objection.model().get();
@@ -234,54 +242,38 @@ final class Strengthener {
     return ofLemma && accept(model, failed.scene().step()) && pool.size() < known;
   }
 
-  /**
-   * Lemmas of the form "whatever has been touched has a neighbour", as far as the samples agree.
-   */
-  List<Lemma> guessNeighbours() {
-    return Neighbours.guess(problem, samples).stream()
-        .map(cube -> Lemma.excluding(cube, problem))
-        .toList();
+  Samples samples() {
+    return samples;
   }
 
   /**
-   * Adds these lemmas, and the ∀∃ ones that follow from others by counting: if each has its own
-   * successor, each has a predecessor. No fixed size shows a need for them, yet a solver has one.
-   *
-   * @return whether there were any
+   * Offers lemmas that no duty has asked for, and gives them or their twins among the known ones.
    */
-  boolean addWhatFinitenessHides(List<Lemma> lemmas) {
-    int known = pinned.size();
-    Duty.Setting anywhere =
-        new Duty.Setting(
-            problem,
-            Query.of(List.of(Fact.of("", Statement.conjunction(problem.system().axioms())))),
-            Optional.empty(),
-            meter);
-    for (Lemma lemma : candidates().stream().filter(Lemma::isExistential).toList()) {
-      List<Lemma> others = pool.stream().filter(other -> !other.equals(lemma)).toList();
-      Set<Feature> own =
-          lemma.cube().orElseThrow().literals().stream()
-              .map(Cube.Literal::feature)
-              .filter(Feature::isQuantified)
-              .collect(Collectors.toSet());
-      if (anywhere.at(sizes.get(Math.min(1, sizes.size() - 1))).check(others, not(lemma.formula()))
-          instanceof Arena.Counter counter) {
-        exclude(problem.before(counter.model()), own::contains);
-      }
+  List<Lemma> suggest(List<Lemma> lemmas) {
+    List<Lemma> kept = new ArrayList<>();
+    for (Lemma lemma : lemmas) {
+      Optional<Lemma> twin =
+          pool.stream().filter(known -> known.cube().equals(lemma.cube())).findFirst();
+      twin.ifPresentOrElse(
+          kept::add,
+          () -> {
+            kept.add(lemma);
+            pool.add(lemma);
+          });
     }
-    pool.addAll(lemmas);
-    candidates().stream().filter(Lemma::isExistential).forEach(pinned::add);
-    return pinned.size() > known;
+    suggested.addAll(kept);
+    return kept;
   }
 
-  private Optional<Lemma> exclude(Structure state) {
-    return exclude(state, feature -> false);
+  /** Takes lemmas as needed, whether or not a duty uses them. False if none is new. */
+  boolean pin(List<Lemma> lemmas) {
+    return pinned.addAll(suggest(lemmas));
   }
 
   /** Adds a lemma that is false in this state, if there is one. */
-  private Optional<Lemma> exclude(Structure state, Predicate<Feature> banned) {
+  private Optional<Lemma> exclude(Structure state) {
     Optional<Lemma> lemma =
-        separator.separate(state, maxCost, banned).map(cube -> Lemma.excluding(cube, problem));
+        separator.separate(state, maxCost).map(cube -> Lemma.excluding(cube, problem));
     lemma.ifPresent(
         found -> {
           pool.add(found);
@@ -314,6 +306,7 @@ final class Strengthener {
     }
     pool.removeIf(Lemma::isRefuted);
     pinned.removeIf(Lemma::isRefuted);
+    suggested.removeIf(Lemma::isRefuted);
   }
 
   private record Needed(Set<Lemma> lemmas, List<Duty> duties) {}
@@ -384,7 +377,7 @@ final class Strengthener {
   /** A model in which a goal fails despite all the lemmas there are. */
   Optional<Structure> countermodel(Duty goal) {
     return goalSizes.stream()
-        .map(each -> goal.check(each, pool))
+        .map(each -> check(goal, each, pool))
         .flatMap(
             reply ->
                 reply instanceof Arena.Counter counter

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /**
  * Every atom over some variables. A <em>row</em> gives each atom a truth value, as a state does at
@@ -61,15 +60,6 @@ final class Template {
   /** Atoms are in order of cost. */
   int cost(int atom) {
     return atoms.get(atom).feature().cost();
-  }
-
-  /** The row that is true at the atoms of some features. */
-  long[] atomsOf(Predicate<Feature> features) {
-    long[] row = new long[(atoms.size() + 63) / 64];
-    for (int atom = 0; atom < atoms.size(); atom++) {
-      row[atom >> 6] |= features.test(atoms.get(atom).feature()) ? 1L << atom : 0;
-    }
-    return row;
   }
 
   List<long[]> knownRows() {

@@ -26,7 +26,6 @@ import dev.whittle.spec.Stage;
 import dev.whittle.spec.Statement;
 import dev.whittle.spec.Transition;
 import dev.whittle.spec.TransitionSystem;
-import dev.whittle.syntax.Span;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -35,7 +34,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,17 +61,7 @@ final class Trial {
 
     Rules(Problem problem, Sort sort) {
       this.problem = problem;
-      this.low =
-          new LowSystem(
-              new Stage(
-                  sort,
-                  OptionalInt.empty(),
-                  Optional.empty(),
-                  Map.of(),
-                  Map.of(),
-                  List.of(),
-                  Span.FILE),
-              Optional.empty());
+      this.low = new LowSystem(Stage.of(sort), Optional.empty());
       problem
           .system()
           .mutableSymbols()

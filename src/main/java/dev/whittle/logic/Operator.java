@@ -31,7 +31,7 @@ public enum Operator {
   }
 
   /** Whether this comparison holds of two integers, given the sign of left minus right. */
-  boolean holds(int sign) {
+  public boolean holds(int sign) {
     return switch (this) {
       case LT -> sign < 0;
       case LE -> sign <= 0;

@@ -85,6 +85,17 @@ public final class Terms {
     return new Term.Op(Operator.DISTINCT, List.copyOf(terms), Sort.BOOL);
   }
 
+  /** The same as {@link #distinct}, written as a disequality for each pair. */
+  public static Term pairwiseDistinct(List<? extends Term> terms) {
+    List<Term> pairs = new ArrayList<>();
+    for (int i = 1; i < terms.size(); i++) {
+      for (Term earlier : terms.subList(0, i)) {
+        pairs.add(neq(earlier, terms.get(i)));
+      }
+    }
+    return and(pairs);
+  }
+
   public static Term ite(Term condition, Term then, Term otherwise) {
     if (condition instanceof Value || isSameAtom(then, otherwise)) {
       return condition == FALSE ? otherwise : then;

@@ -1,6 +1,5 @@
 package dev.whittle.proof;
 
-import static dev.whittle.logic.Terms.eq;
 import static dev.whittle.logic.Terms.not;
 
 import dev.whittle.logic.Operator;
@@ -8,6 +7,7 @@ import dev.whittle.logic.Sort;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
+import dev.whittle.logic.Terms;
 import dev.whittle.logic.Var;
 import dev.whittle.spec.Clause;
 import dev.whittle.spec.Spec;
@@ -97,10 +97,7 @@ public final class Bounds {
       found.addAll(disjuncts(operands.get(0), false));
       found.addAll(disjuncts(operands.get(1), true));
     } else if (!positive && formula.is(Operator.DISTINCT)) {
-      for (int i = 0; i < operands.size(); i++) {
-        Term later = operands.get(i);
-        operands.subList(0, i).forEach(earlier -> found.add(eq(earlier, later)));
-      }
+      found.addAll(disjuncts(Terms.pairwiseDistinct(operands), false));
     } else {
       found.add(positive ? formula : not(formula));
     }

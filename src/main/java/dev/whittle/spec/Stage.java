@@ -42,6 +42,12 @@ public record Stage(
     }
   }
 
+  /** A stage that leaves everything to the defaults. */
+  public static Stage of(Sort sort) {
+    return new Stage(
+        sort, OptionalInt.empty(), Optional.empty(), Map.of(), Map.of(), List.of(), Span.FILE);
+  }
+
   /** The constant z for a sort. */
   public static Symbol deleted(Sort sort) {
     return Symbol.constant("z!", sort);
