@@ -186,19 +186,19 @@ final class CutoffSearch implements Search {
   private Strengthener strengthener(int lemmaCost) {
     Samples samples = new Samples(problem, features, meter);
     samples.add(sampler.round(0, meter));
-    Strengthener strengthener =
-        new Strengthener(
+    Lemmas known =
+        new Lemmas(
             problem,
             samples,
             lemmaCost,
             List.of(Statement.conjunction(soFar.plainInvariants())),
             meter);
-    strengthener.suggest(
+    known.suggest(
         Neighbours.guess(problem, samples).stream()
             .filter(cube -> !Neighbours.isStructural(cube, problem))
             .map(cube -> Lemma.excluding(cube, problem))
             .toList());
-    return strengthener;
+    return new Strengthener(problem, known, meter);
   }
 
   /**

@@ -66,7 +66,9 @@ final class InductionSearch implements Search {
     Samples samples = new Samples(problem, Features.of(problem, level.reach()), meter);
     IntStream.range(0, level.rounds()).forEach(round -> samples.add(sampler.round(round, meter)));
     List<Term> given = List.of(spec.safe(), Statement.conjunction(spec.invariants()));
-    Strengthener strengthener = new Strengthener(problem, samples, level.maxCost(), given, meter);
+    Strengthener strengthener =
+        new Strengthener(
+            problem, new Lemmas(problem, samples, level.maxCost(), given, meter), meter);
     try {
       meter.allow(level.effort());
       sizes.forEach(each -> strengthener.addSizes(each, false));

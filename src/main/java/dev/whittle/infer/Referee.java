@@ -120,7 +120,7 @@ final class Referee {
   boolean widen(Strengthener strengthener, List<Lemma> lemmas) {
     List<Lemma> guesses = new ArrayList<>();
     List<Lemma> doubtful = new ArrayList<>();
-    Neighbours.guess(problem, strengthener.samples())
+    Neighbours.guess(problem, strengthener.lemmas().samples())
         .forEach(
             cube ->
                 (Neighbours.isStructural(cube, problem) ? doubtful : guesses)
@@ -130,7 +130,7 @@ final class Referee {
           .filter(doubtful::contains)
           .forEach(guesses::add);
     }
-    return strengthener.pin(guesses);
+    return strengthener.lemmas().pin(guesses);
   }
 
   /** What is left of some lemmas once those that the solvers do not prove inductive are dropped. */

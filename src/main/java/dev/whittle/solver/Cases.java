@@ -50,7 +50,9 @@ final class Cases {
         break;
       }
     }
-    return new Run(last.solver(), last.strategy(), last.seed(), last.answer(), seconds);
+    // The core of one case says nothing of the others.
+    Answer answer = last.answer() instanceof Answer.Unsat ? new Answer.Unsat() : last.answer();
+    return new Run(last.solver(), last.strategy(), last.seed(), answer, seconds);
   }
 
   /** Queries of which some has a model exactly if this one has. */

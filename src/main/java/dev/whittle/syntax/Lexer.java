@@ -8,7 +8,8 @@ import java.util.function.IntPredicate;
 
 /** Splits text into tokens. It never fails: what it cannot read becomes a stray token. */
 final class Lexer {
-  private static final Set<String> KEYWORDS =
+  /** The keywords that start a declaration. */
+  static final Set<String> OPENERS =
       Set.of(
           "sort",
           "mutable",
@@ -22,12 +23,15 @@ final class Lexer {
           "safety",
           "invariant",
           "transition",
-          "modifies",
           "definition",
           "theorem",
           "zerostate",
           "onestate",
-          "twostate",
+          "twostate");
+
+  private static final Set<String> OTHER_KEYWORDS =
+      Set.of(
+          "modifies",
           "forall",
           "exists",
           "true",
@@ -111,7 +115,7 @@ final class Lexer {
                           : Character.toString(c)));
       word = Normalizer.normalize(plain, Normalizer.Form.NFC);
     }
-    add(KEYWORDS.contains(word) ? Token.Kind.KEYWORD : Token.Kind.NAME, word, end);
+    add(isKeyword(word) ? Token.Kind.KEYWORD : Token.Kind.NAME, word, end);
   }
 
   /** Whether a letter is a plain one in disguise: a PDF's "fi" or italic x, or a full-width one. */
@@ -131,7 +135,7 @@ final class Lexer {
     int after = offset + Character.charCount(c);
     String whole = listingSign(c);
     if (!whole.isEmpty()) {
-      add(KEYWORDS.contains(whole) ? Token.Kind.KEYWORD : Token.Kind.SIGN, whole, after);
+      add(isKeyword(whole) ? Token.Kind.KEYWORD : Token.Kind.SIGN, whole, after);
       return;
     }
     for (String sign : SIGNS) {
@@ -196,6 +200,10 @@ final class Lexer {
       case '∣' -> '|';
       default -> isFullWidth(c) && !Character.isUnicodeIdentifierPart(c) ? c - '！' + '!' : c;
     };
+  }
+
+  private static boolean isKeyword(String word) {
+    return OPENERS.contains(word) || OTHER_KEYWORDS.contains(word);
   }
 
   private static boolean isDigit(int c) {

@@ -8,25 +8,7 @@ import java.util.Set;
 
 /** Parses declarations. After an error it goes on at the next one. */
 public final class Parser {
-  private static final Set<String> OPENERS =
-      Set.of(
-          "sort",
-          "mutable",
-          "immutable",
-          "derived",
-          "relation",
-          "constant",
-          "function",
-          "axiom",
-          "init",
-          "safety",
-          "invariant",
-          "transition",
-          "definition",
-          "theorem",
-          "zerostate",
-          "onestate",
-          "twostate");
+
   private static final Set<String> DECLARERS =
       Set.of("relation", "constant", "function", "definition", "def", "transition");
 
@@ -158,7 +140,7 @@ public final class Parser {
           next.is("(") && (cursor.peek(3).is(":") || !declared.contains("condition"));
       case "sat", "unsat" -> next.is("trace");
       case "sketch" -> next.is("invariant") && !next.startsLine();
-      default -> OPENERS.contains(cursor.peek().text()) || atForeignBlock();
+      default -> Lexer.OPENERS.contains(cursor.peek().text()) || atForeignBlock();
     };
   }
 
@@ -191,7 +173,7 @@ public final class Parser {
 
   private Diagnostics.Abort notADeclaration() {
     Token token = cursor.peek();
-    Set<String> words = new HashSet<>(OPENERS);
+    Set<String> words = new HashSet<>(Lexer.OPENERS);
     words.addAll(List.of("cutoff", "update", "hint", "bound", "condition"));
     String guess = token.isName() ? Spelling.suggest(token.text(), words) : "";
     return guess.isEmpty()
