@@ -1,5 +1,7 @@
 package dev.whittle.infer;
 
+import static dev.whittle.logic.Terms.and;
+
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Structure;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +41,7 @@ final class Lemmas {
   private final List<Lemma> found = new ArrayList<>();
   private final Set<Lemma> suggested = new LinkedHashSet<>();
   private final Set<Lemma> pinned = new LinkedHashSet<>();
+  private final Set<Cube> banned = new HashSet<>();
   private final Map<Sizes, Simulator> simulators = new HashMap<>();
   private final Random random = new Random(2);
 
@@ -82,7 +86,8 @@ final class Lemmas {
    */
   List<Lemma> suggest(List<Lemma> lemmas) {
     List<Lemma> kept = new ArrayList<>();
-    for (Lemma lemma : lemmas) {
+    for (Lemma lemma :
+        lemmas.stream().filter(each -> each.cube().filter(banned::contains).isEmpty()).toList()) {
       Optional<Lemma> twin =
           found.stream().filter(known -> known.cube().equals(lemma.cube())).findFirst();
       kept.add(twin.orElse(lemma));
@@ -99,6 +104,15 @@ final class Lemmas {
     return pinned.addAll(suggest(lemmas));
   }
 
+  /** Gives up, for good, the lemma with this formula. False if it is given, or not there. */
+  boolean ban(Term formula) {
+    List<Lemma> doomed =
+        found.stream().filter(lemma -> and(lemma.formula()).equals(formula)).toList();
+    doomed.forEach(lemma -> banned.add(lemma.cube().orElseThrow()));
+    giveUp(doomed);
+    return !doomed.isEmpty();
+  }
+
   /** A lemma that is false in this state: a known one, or else a new one. */
   Optional<Lemma> knownOrNewAgainst(Structure state) {
     return found.stream()
@@ -110,7 +124,10 @@ final class Lemmas {
   /** Adds a lemma that is false in this state, if there is one. */
   Optional<Lemma> exclude(Structure state) {
     Optional<Lemma> lemma =
-        separator.separate(state, maxCost).map(cube -> Lemma.excluding(cube, problem));
+        separator
+            .separate(state, maxCost)
+            .filter(cube -> !banned.contains(cube))
+            .map(cube -> Lemma.excluding(cube, problem));
     lemma.ifPresent(found::add);
     found.sort(Comparator.comparingInt(Lemma::cost));
     return lemma;
@@ -139,9 +156,14 @@ final class Lemmas {
 
   private void admit(List<Structure> states) {
     List<Block> changed = samples.add(states);
-    found.stream()
-        .filter(lemma -> samples.matches(lemma.cube().orElseThrow(), changed))
-        .forEach(Lemma::refute);
+    giveUp(
+        found.stream()
+            .filter(lemma -> samples.matches(lemma.cube().orElseThrow(), changed))
+            .toList());
+  }
+
+  private void giveUp(List<Lemma> lemmas) {
+    lemmas.forEach(Lemma::refute);
     Stream.of(found, pinned, suggested).forEach(each -> each.removeIf(Lemma::isRefuted));
   }
 }

@@ -48,8 +48,9 @@ final class Neighbours {
               .filter(each -> isMutable(each, problem))
               .toList();
       for (Cube.Literal lack : lacks) {
+        // A mutable link has the other side of a link as its reason; an immutable one, any fact.
         facts.stream()
-            .filter(fact -> !fact.equals(lack))
+            .filter(fact -> !fact.equals(lack) && (isSomeLink(fact) || !isMutable(lack, problem)))
             .flatMap(
                 fact ->
                     exceptions.stream()

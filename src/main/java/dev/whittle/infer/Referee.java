@@ -79,12 +79,15 @@ final class Referee {
       if (objection.isEmpty()) {
         accepted = Optional.of(new Accepted(lemmas));
         pruning = true;
-      } else if (objection.get().model().isEmpty() && !pruning) {
+      } else if (objection.get().model().isEmpty() && !widened && accepted.isEmpty()) {
         // The solvers may lack a lemma that no fixed size needs, or be lost in ones that none does.
-        pruning = widened || !widen(strengthener, lemmas);
         widened = true;
+        pruning = !widen(strengthener, lemmas);
       } else if (!strengthener.learn(objection.get())) {
-        return accepted.isPresent() ? accepted.get() : objection.get();
+        if (pruning || objection.get().model().isPresent()) {
+          return accepted.isPresent() ? accepted.get() : objection.get();
+        }
+        pruning = true;
       }
     }
     return accepted.orElseThrow();

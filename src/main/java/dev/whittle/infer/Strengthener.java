@@ -147,10 +147,11 @@ final class Strengthener {
    * have missed a countermodel, the state itself. False if the objection stands.
    */
   boolean learn(Referee.Objection objection) {
-    if (objection.model().isEmpty()) {
-      return false;
-    }
     Obligation failed = objection.obligation();
+    if (objection.model().isEmpty()) {
+      // A lemma that no solver can prove is of no use, true though it may be.
+      return failed.invariant().filter(invariant -> lemmas.ban(invariant.formula())).isPresent();
+    }
     Structure model = objection.model().get();
     boolean ofLemma = failed.invariant().isPresent();
     // Circuits grow too fast with size to follow the solvers all the way up.

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Anything ill-formed, ill-sorted or endless is a {@link MalformedOutput}.
  */
 final class TermReader {
-  private static final int MAX_WORK = 20_000_000;
+  private static final int MAX_WORK = 4_000_000;
   private static final int MAX_SIZE = 200_000;
   private static final int MAX_DEPTH = 6_000;
 
