@@ -12,18 +12,28 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows docs/tutorial.md: saves its spec, applies its changes and runs its commands. */
+/** Follows the tutorial and the README: saves the spec, applies the changes, runs the commands. */
 class TutorialTest {
-  private static final String SPEC = "refcount.pyv";
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$");
 
   @TempDir Path scratch;
 
   @Test
   void everyCommandPrintsWhatTheTutorialQuotes() {
-    Path file = scratch.resolve(SPEC);
+    assertThat(follow("docs/tutorial.md", scratch.resolve("refcount.pyv")))
+        .containsExactly("unsafe", "unproved", "unproved", "unproved", "safe");
+    assertThat(scratch.resolve("out/report.html")).exists();
+  }
+
+  @Test
+  void inferFindsTheProofThatTheReadmeQuotes() {
+    assertThat(follow("README.md", scratch.resolve("counter.pyv"))).containsExactly("safe");
+  }
+
+  /** The verdicts of the page's commands. Its {@code sh} blocks are left to {@code .ci/run}. */
+  private List<String> follow(String page, Path file) {
     List<String> verdicts = new ArrayList<>();
-    Matcher block = BLOCK.matcher(Cli.read(Path.of("docs/tutorial.md")));
+    Matcher block = BLOCK.matcher(Cli.read(Path.of(page)));
     while (block.find()) {
       List<String> lines = block.group(2).lines().toList();
       switch (block.group(1)) {
@@ -33,12 +43,12 @@ class TutorialTest {
           Cli.write(file, Cli.read(file).replace(without('+', lines), without('-', lines)));
         }
         case "console" -> verdicts.add(run(file, lines.get(0), lines.subList(1, lines.size())));
+        case "sh" -> assertThat(lines).allMatch(line -> line.startsWith("make "));
         default ->
             throw new AssertionError("a block that this test cannot follow: " + block.group());
       }
     }
-    assertThat(verdicts).containsExactly("unsafe", "unproved", "unproved", "unproved", "safe");
-    assertThat(scratch.resolve("out/report.html")).exists();
+    return verdicts;
   }
 
   /** One side of a diff. */
@@ -50,18 +60,18 @@ class TutorialTest {
   }
 
   private String run(Path file, String command, List<String> quoted) {
-    assertThat(command).startsWith("$ whittle ");
+    assertThat(command).matches("\\$ (\\./)?whittle .*");
     Cli.Result result =
         Cli.run(
             scratch,
             Stream.of(command.split(" "))
                 .skip(2)
-                .map(word -> word.equals(SPEC) ? file : word)
+                .map(word -> word.equals(file.getFileName().toString()) ? file : word)
                 .toArray());
     boolean isTrace = result.verdict().equals("unsafe");
     String expected =
         quoted.stream().map(line -> pattern(line, isTrace)).collect(Collectors.joining());
-    assertThat(result.output().replace(file.toString(), SPEC)).matches(expected);
+    assertThat(result.output().replace(scratch + "/", "")).matches(expected);
     return result.verdict();
   }
 
