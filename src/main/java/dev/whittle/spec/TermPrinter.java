@@ -1,5 +1,15 @@
 package dev.whittle.spec;
 
+import static dev.whittle.syntax.Precedence.AND;
+import static dev.whittle.syntax.Precedence.COMPARISON;
+import static dev.whittle.syntax.Precedence.IFF;
+import static dev.whittle.syntax.Precedence.IMPLIES;
+import static dev.whittle.syntax.Precedence.OPEN;
+import static dev.whittle.syntax.Precedence.OR;
+import static dev.whittle.syntax.Precedence.PREFIX;
+import static dev.whittle.syntax.Precedence.PRODUCT;
+import static dev.whittle.syntax.Precedence.SUM;
+
 import dev.whittle.logic.Operator;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Term;
@@ -16,16 +26,6 @@ import java.util.StringJoiner;
 
 /** Writes terms in the spec language, so that parsing the text gives the term back. */
 public final class TermPrinter {
-  private static final int OPEN = 0;
-  private static final int IFF = 1;
-  private static final int IMPLIES = 2;
-  private static final int OR = 3;
-  private static final int AND = 4;
-  private static final int COMPARISON = 5;
-  private static final int SUM = 6;
-  private static final int PRODUCT = 7;
-  private static final int PREFIX = 8;
-
   private final Set<String> taken;
   private final Map<Term, String> names = new HashMap<>();
 

@@ -1,20 +1,20 @@
 package dev.whittle.syntax;
 
+import static dev.whittle.syntax.Precedence.AND;
+import static dev.whittle.syntax.Precedence.COMPARISON;
+import static dev.whittle.syntax.Precedence.IFF;
+import static dev.whittle.syntax.Precedence.IMPLIES;
+import static dev.whittle.syntax.Precedence.OR;
+import static dev.whittle.syntax.Precedence.PREFIX;
+import static dev.whittle.syntax.Precedence.PRODUCT;
+import static dev.whittle.syntax.Precedence.SUM;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Parses expressions by precedence climbing. */
 final class ExprParser {
-  private static final int IFF = 1;
-  private static final int IMPLIES = 2;
-  private static final int OR = 3;
-  private static final int AND = 4;
-  private static final int COMPARISON = 5;
-  private static final int SUM = 6;
-  private static final int PRODUCT = 7;
-  private static final int PREFIX = 8;
-
   private final Cursor cursor;
   private final boolean oldIsKeyword;
   private int depth;
