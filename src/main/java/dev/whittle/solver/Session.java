@@ -67,9 +67,10 @@ final class Session {
   }
 
   Answer ask(Attempt attempt, Script script, Duration limit) {
+    // z3 applies its time limit to a push too, and would report the last query's as an error.
     child.send(
         (incremental
-                ? onTheStack(script) + attempt.options(limit)
+                ? attempt.options(START_TIME) + onTheStack(script) + attempt.options(limit)
                 : "(reset)\n" + preamble + attempt.options(limit) + script.body())
             + "(check-sat)\n"
             + ECHO);

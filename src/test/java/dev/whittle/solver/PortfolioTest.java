@@ -87,6 +87,51 @@ class PortfolioTest {
   }
 
   @Test
+  void theTimeLimitOfOneQueryDoesNotCutShortThePushOfTheNext() {
+    Path script =
+        Cli.write(
+            scratch.resolve("hasty.sh"),
+            """
+            while read -r command argument; do
+              case $command in
+                '(limit') limit=${argument%?} ;;
+                '(push') [ "$limit" -gt 9000 ] || echo '(error "push canceled")' ;;
+                '(check-sat)') echo unsat ;;
+                '(echo') echo "${argument%?}" ;;
+              esac
+            done
+            """);
+    Path config =
+        Cli.write(
+            scratch.resolve("hasty.yaml"),
+            """
+            solvers:
+              hasty:
+                command: [sh, '%1$s']
+                session: [sh, '%1$s']
+                options: ['(limit ${milliseconds})']
+                strategies: [{name: incremental, incremental: true}]
+            """
+                .formatted(script));
+
+    Cli.Result result =
+        Cli.verify(
+            scratch,
+            THEOREM + "theorem p(X) -> p(X) | p(Y)\n",
+            "--config",
+            config,
+            "--timeout",
+            9,
+            "--jobs",
+            1,
+            "--only",
+            "theorems");
+
+    assertThat(result.obligations()).hasSize(2);
+    assertThat(result.verdict()).isEqualTo("holds");
+  }
+
+  @Test
   void theCasesOfASplitQueryHaveAModelExactlyWhereTheQueryHas() {
     List<Term> atoms =
         IntStream.range(0, 4).mapToObj(i -> app(Symbol.constant("p" + i, Sort.BOOL))).toList();
