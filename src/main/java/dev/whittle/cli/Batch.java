@@ -107,11 +107,7 @@ final class Batch {
                       + loaded.source().name()
                       + "` looks for them."));
     }
-    terminal.diagnostics(
-        result.source(),
-        result.diagnostics().stream()
-            .filter(each -> !loaded.diagnostics().contains(each))
-            .toList());
+    terminal.diagnostics(result.source(), result.diagnosticsBeyond(loaded));
     report.conclusion(result);
     return result;
   }

@@ -128,11 +128,7 @@ final class InferCommand implements Action {
                   outcomes ->
                       new TerminalReport(terminal, common.out)
                           .failures(written.source(), found.unsafe() ? List.of() : outcomes));
-      terminal.diagnostics(
-          result.source(),
-          result.diagnostics().stream()
-              .filter(each -> !loaded.diagnostics().contains(each))
-              .toList());
+      terminal.diagnostics(result.source(), result.diagnosticsBeyond(loaded));
       return result.withNotes(
           result.verdict().equals(Optional.of(Verdict.UNSAFE)) ? List.of() : found.notes());
     }

@@ -70,4 +70,9 @@ public record SpecResult(
         Stream.concat(notes.stream(), more.stream()).toList(),
         seconds);
   }
+
+  /** The diagnostics that reading the spec had not already given. */
+  public List<Diagnostic> diagnosticsBeyond(LoadedSpec loaded) {
+    return diagnostics.stream().filter(each -> !loaded.diagnostics().contains(each)).toList();
+  }
 }
