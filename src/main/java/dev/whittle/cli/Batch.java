@@ -3,7 +3,6 @@ package dev.whittle.cli;
 import dev.whittle.logic.Threads;
 import dev.whittle.proof.Kind;
 import dev.whittle.report.Terminal;
-import dev.whittle.report.TerminalReport;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.spec.LoadedSpec;
 import dev.whittle.verify.Options;
@@ -25,7 +24,7 @@ import java.util.concurrent.Executors;
  * Verifies several specs side by side, and reports on them in the order in which they were given.
  */
 final class Batch {
-  private final Terminal terminal;
+  private final Reporting reporting;
   private final Progress progress = new Progress();
   private final Verifier verifier;
   private final int width;
@@ -36,8 +35,8 @@ final class Batch {
       CompletableFuture<List<Outcome>> outcomes,
       CompletableFuture<SpecResult> result) {}
 
-  Batch(Portfolio portfolio, Options options, Terminal terminal) {
-    this.terminal = terminal;
+  Batch(Portfolio portfolio, Options options, Reporting reporting) {
+    this.reporting = reporting;
     this.verifier = new Verifier(portfolio, options, progress);
     // A spec that waits on one hard query must not leave the other workers idle.
     this.width = 2 * portfolio.jobs();
@@ -45,12 +44,11 @@ final class Batch {
 
   List<SpecResult> verify(List<Path> files, OutputFolder folder) {
     ExecutorService threads = Executors.newFixedThreadPool(width, Threads::create);
-    Terminal.Ticker ticker = terminal.showing(progress::toString);
+    Terminal.Ticker ticker = reporting.terminal().showing(progress::toString);
     try (ticker) {
       List<Job> jobs =
           files.stream().map(file -> start(file, QueryFiles.in(folder, file), threads)).toList();
-      TerminalReport report = new TerminalReport(terminal, folder.root());
-      return jobs.stream().map(job -> finish(job, report)).toList();
+      return jobs.stream().map(this::finish).toList();
     } finally {
       threads.shutdownNow();
     }
@@ -94,10 +92,10 @@ final class Batch {
                         && outcome.status() != Status.PROVED);
   }
 
-  private SpecResult finish(Job job, TerminalReport report) {
+  private SpecResult finish(Job job) {
     LoadedSpec loaded = Threads.await(job.loaded());
-    terminal.diagnostics(loaded.source(), loaded.diagnostics());
-    report.failures(loaded.source(), Threads.await(job.outcomes()));
+    reporting.opening(loaded);
+    reporting.failures(loaded, Threads.await(job.outcomes()));
     SpecResult result = Threads.await(job.result());
     if (lacksAProof(loaded, result)) {
       result =
@@ -107,8 +105,7 @@ final class Batch {
                       + loaded.source().name()
                       + "` looks for them."));
     }
-    terminal.diagnostics(result.source(), result.diagnosticsBeyond(loaded));
-    report.conclusion(result);
+    reporting.closing(loaded, result);
     return result;
   }
 }

@@ -2,9 +2,10 @@ package dev.whittle.cli;
 
 import dev.whittle.infer.Inference;
 import dev.whittle.report.Terminal;
-import dev.whittle.report.TerminalReport;
 import dev.whittle.solver.Portfolio;
+import dev.whittle.solver.SolverFault;
 import dev.whittle.spec.LoadedSpec;
+import dev.whittle.spec.Spec;
 import dev.whittle.syntax.Decoder;
 import dev.whittle.verify.Claims;
 import dev.whittle.verify.Options;
@@ -62,73 +63,83 @@ final class InferCommand implements Action {
 
   @Mixin private CommonOptions common;
 
+  /** What the search works with, once the options are checked. */
+  private record Run(
+      Path input,
+      Path target,
+      Duration timeout,
+      Portfolio portfolio,
+      OutputFolder folder,
+      long startNanos) {}
+
   @Override
   public int run(Terminal terminal) {
     long start = System.nanoTime();
     if (budget.isZero()) {
       throw new UsageError("--budget must be more than 0");
     }
+    Duration timeout = common.timeout();
     Path input = input();
     Path target = target(input);
-    try (Portfolio portfolio = common.portfolio();
-        OutputFolder folder = common.openOutput(terminal)) {
-      portfolio.stopAfter(share(SOLVING).minusNanos(System.nanoTime() - start));
-      SpecResult result = infer(input, target, portfolio, folder, terminal, start);
-      new TerminalReport(terminal, common.out).conclusion(result);
-      common.writeReports(List.of(result), folder, terminal, start);
-      return SpecResult.exitStatus(List.of(result));
+    Reporting reporting = new Reporting(common, terminal);
+    try (Portfolio portfolio = common.portfolio()) {
+      return reporting.run(
+          start,
+          folder -> {
+            portfolio.stopAfter(share(SOLVING).minusNanos(System.nanoTime() - start));
+            LoadedSpec loaded = read(input, reporting);
+            Run run = new Run(input, target, timeout, portfolio, folder, start);
+            SpecResult result = Verifier.guarded(loaded, valid -> infer(valid, run, reporting));
+            reporting.closing(loaded, result);
+            return List.of(result);
+          });
+    } catch (SolverFault missing) {
+      return reporting.runWithout(missing, List.of(input), start);
     }
   }
 
-  private SpecResult infer(
-      Path input,
-      Path target,
-      Portfolio portfolio,
-      OutputFolder folder,
-      Terminal terminal,
-      long start) {
+  private static LoadedSpec read(Path input, Reporting reporting) {
     LoadedSpec loaded = Claims.withinLimits(LoadedSpec.read(input));
-    terminal.diagnostics(loaded.source(), loaded.diagnostics());
-    if (loaded.spec().isEmpty()) {
-      return SpecResult.stopped(loaded, Verdict.ERROR, List.of());
-    }
-    if (loaded.spec().get().safety().isEmpty()) {
+    reporting.opening(loaded);
+    if (loaded.spec().filter(valid -> valid.safety().isEmpty()).isPresent()) {
       throw new UsageError(
           input + " has no `safety` property, so there is nothing to find a proof of");
     }
+    return loaded;
+  }
+
+  private SpecResult infer(Spec given, Run run, Reporting reporting) {
+    Terminal terminal = reporting.terminal();
     Progress progress = new Progress();
     Terminal.Ticker ticker = terminal.showing(progress::toString);
     try (ticker) {
       terminal.print(
           terminal.isLive()
               ? ""
-              : input + ": searching for a proof, for up to " + budget.toSeconds() + " s\n");
+              : run.input() + ": searching for a proof, for up to " + budget.toSeconds() + " s\n");
       Inference.Result found =
-          new Inference(loaded.spec().get(), portfolio, progress)
-              .run(share(SEARCHING), share(SALVAGING));
-      write(input, target, found);
-      terminal.print(
-          found.text().isEmpty()
-              ? ""
-              : (found.complete() ? "Found this proof:" : "Proved this much:")
-                  + "\n\n"
-                  + found.text().indent(2).replaceAll(" +\n", "\n")
-                  + "\n");
-      terminal.print(found.text().isEmpty() ? "" : "Wrote the spec with it to " + target + "\n");
-      Duration left = budget.minusNanos(System.nanoTime() - start);
+          new Inference(given, run.portfolio(), progress).run(share(SEARCHING), share(SALVAGING));
+      write(run.input(), run.target(), found);
+      if (!found.text().isEmpty()) {
+        terminal.print(
+            (found.complete() ? "Found this proof:" : "Proved this much:")
+                + "\n\n"
+                + found.text().indent(2).replaceAll(" +\n", "\n")
+                + "\nWrote the spec with it to "
+                + run.target()
+                + "\n");
+      }
+      Duration left = budget.minusNanos(System.nanoTime() - run.startNanos());
       Duration search = left.multipliedBy(found.unsafe() ? 9 : 5).dividedBy(10);
       Options options =
-          new Options(Set.of(), common.timeout(), search.isNegative() ? Duration.ZERO : search);
-      LoadedSpec written = LoadedSpec.read(target);
+          new Options(Set.of(), run.timeout(), search.isNegative() ? Duration.ZERO : search);
+      LoadedSpec written = LoadedSpec.read(run.target());
       SpecResult result =
-          new Verifier(portfolio, options, progress)
+          new Verifier(run.portfolio(), options, progress)
               .verify(
                   written,
-                  QueryFiles.in(folder, input),
-                  outcomes ->
-                      new TerminalReport(terminal, common.out)
-                          .failures(written.source(), found.unsafe() ? List.of() : outcomes));
-      terminal.diagnostics(result.source(), result.diagnosticsBeyond(loaded));
+                  QueryFiles.in(run.folder(), run.input()),
+                  outcomes -> reporting.failures(written, found.unsafe() ? List.of() : outcomes));
       return result.withNotes(
           result.verdict().equals(Optional.of(Verdict.UNSAFE)) ? List.of() : found.notes());
     }

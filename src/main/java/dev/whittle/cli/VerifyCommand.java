@@ -6,18 +6,12 @@ import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.Recall;
 import dev.whittle.solver.Solver;
 import dev.whittle.solver.SolverFault;
-import dev.whittle.spec.LoadedSpec;
-import dev.whittle.verify.Faults;
 import dev.whittle.verify.Options;
-import dev.whittle.verify.OutputFolder;
-import dev.whittle.verify.SpecResult;
-import dev.whittle.verify.Verdict;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,39 +50,27 @@ final class VerifyCommand implements Action {
     Options options = new Options(only.checks(), common.timeout(), search);
     List<Path> files = Inputs.specs(paths, common.out);
     Optional<Recall> recall = watch ? Optional.of(new Recall()) : Optional.empty();
+    Reporting reporting = new Reporting(common, terminal);
     try (Portfolio portfolio = portfolio(recall)) {
       if (recall.isPresent()) {
-        watch(portfolio, recall.get(), options, terminal);
+        watch(portfolio, recall.get(), options, reporting);
         return 0;
       }
-      return report(
-          terminal, start, folder -> new Batch(portfolio, options, terminal).verify(files, folder));
+      return reporting.run(
+          start, folder -> new Batch(portfolio, options, reporting).verify(files, folder));
     } catch (SolverFault missing) {
-      // An earlier run's report must not stand as if it were this one's.
-      terminal.complain("whittle: " + missing.getMessage() + "\n");
-      return report(
-          terminal,
-          start,
-          folder ->
-              files.stream()
-                  .map(
-                      file ->
-                          SpecResult.stopped(
-                              LoadedSpec.read(file),
-                              Verdict.FAULT,
-                              List.of(Faults.describe(missing))))
-                  .toList());
+      return reporting.runWithout(missing, files, start);
     }
   }
 
-  private void watch(Portfolio portfolio, Recall recall, Options options, Terminal terminal) {
+  private void watch(Portfolio portfolio, Recall recall, Options options, Reporting reporting) {
+    Terminal terminal = reporting.terminal();
     new Watch(() -> Inputs.specs(paths, common.out))
         .repeat(
             files -> {
-              report(
-                  terminal,
+              reporting.run(
                   System.nanoTime(),
-                  folder -> new Batch(portfolio, options, terminal).verify(files, folder));
+                  folder -> new Batch(portfolio, options, reporting).verify(files, folder));
               int reused = recall.endRun();
               terminal.print(
                   (reused == 0 ? "" : "Reused " + Text.count(reused, "answer") + ". ")
@@ -106,13 +88,5 @@ final class VerifyCommand implements Action {
           : new UsageError(problem);
     }
     return new Portfolio(solvers, common.jobs(), crossCheck, recall);
-  }
-
-  private int report(Terminal terminal, long start, Function<OutputFolder, List<SpecResult>> work) {
-    try (OutputFolder folder = common.openOutput(terminal)) {
-      List<SpecResult> results = work.apply(folder);
-      common.writeReports(results, folder, terminal, start);
-      return SpecResult.exitStatus(results);
-    }
   }
 }

@@ -72,7 +72,8 @@ public final class Verifier {
     return guarded(loaded, spec -> verify(spec, loaded.diagnostics(), files, early));
   }
 
-  private static SpecResult guarded(LoadedSpec given, Function<Spec, SpecResult> work) {
+  /** Does some work on a valid spec, and makes a result of whatever goes wrong with it. */
+  public static SpecResult guarded(LoadedSpec given, Function<Spec, SpecResult> work) {
     LoadedSpec loaded = Claims.withinLimits(given);
     try {
       return loaded
