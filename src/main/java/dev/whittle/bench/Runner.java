@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Makes runs one after another, each in a fresh process and within its limits. */
@@ -37,6 +38,7 @@ final class Runner {
 
   private static final String TRAILER = "whittle-times\n";
   private static final Pattern TIME = Pattern.compile("(\\d+)m(\\d+[.,]?\\d*)s");
+  private static final Pattern SAT = Pattern.compile("(?m)^\\h*sat\\h*$");
   private static final long SAMPLE_NANOS = 100_000_000;
   private static final long EXIT_NANOS = 1_000_000_000;
 
@@ -62,9 +64,9 @@ final class Runner {
   /** Runs the job again for its model, which is the text after {@code sat}. */
   Optional<String> model(Job job) {
     Finished run = run(job, "(set-option :produce-models true) ", "(get-model)\n");
-    int start = run.stdout().indexOf('(');
-    return run.measurement().result() == Result.SAT && start >= 0
-        ? Optional.of(run.stdout().substring(start))
+    Matcher answer = SAT.matcher(run.stdout());
+    return run.measurement().result() == Result.SAT && answer.find()
+        ? Optional.of(run.stdout().substring(answer.end()))
         : Optional.empty();
   }
 

@@ -36,4 +36,38 @@ class ModelCheckTest {
     assertThat(Threads.call(() -> ModelCheck.of(query, "(" + TWO + functions + ")")))
         .isEqualTo(expected);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        // Other notations, and silence.
+        "(assert (> n 0)) # () # UNDECIDED",
+        "(assert (> n 0)) # ((n 1)) # UNDECIDED",
+        "(assert (> n 0)) # (= n 1) # UNDECIDED",
+        "(assert (> n 0)) # ((define-const n Int 1)) # UNDECIDED",
+        "(assert (> n 0)) # (define-fun n () Int 1) # UNDECIDED",
+        "(assert (p c)) (assert (> n 0)) # ((define-fun n () Int 1)) # UNDECIDED",
+        "(assert (p c)) (assert (> n 0)) # ((define-fun n () Int 0)) # VIOLATES",
+        "(declare-const n Bool) (assert (> n 0)) # ((define-fun n () Int 0)) # UNDECIDED",
+        // Elements that are not listed, or not understood.
+        "(assert (exists ((x U)) (distinct x c))) # ((define-fun c () U (as @0 U))) # UNDECIDED",
+        "(assert (exists ((x U)) (distinct x c))) # ((define-fun c () U U!val!0)) # UNDECIDED",
+        "(assert (exists ((x U)) (distinct x c))) # ((define-fun c () U 7)) # UNDECIDED",
+        "(assert (exists ((x U) (y U)) (distinct x y))) # (; U has e0 and e1~) # UNDECIDED",
+        "(assert (forall ((x U)) (= x c))) # ((declare-fun e () U) (define-fun c () U @uc_U_0)) # UNDECIDED",
+        // CVC4's lists.
+        "(assert (exists ((x U)) (distinct x c))) # (model~; cardinality of U is 2~(declare-sort U 0)~; rep: @uc_U_0~; rep: @uc_U_1~(define-fun c () U @uc_U_0)) # SATISFIES",
+        "(assert (exists ((x U)) (distinct x c))) # (model~; cardinality of U is 1~(declare-sort U 0)~; rep: @uc_U_0~(define-fun c () U @uc_U_0)) # VIOLATES",
+        // One name for elements of two sorts.
+        "(declare-sort V 0) (assert (exists ((x V) (y V)) (distinct x y))) # ((as @0 U) (as @0 V) (as @1 V)) # SATISFIES",
+      })
+  void onlyWhatAModelSaysCanCountAgainstIt(
+      String commands, String model, ModelCheck.Finding expected) {
+    String query =
+        "(declare-sort U 0) (declare-fun p (U) Bool) (declare-const c U) (declare-const n Int)"
+            + commands;
+    assertThat(Threads.call(() -> ModelCheck.of(query, model.replace('~', '\n'))))
+        .isEqualTo(expected);
+  }
 }
