@@ -99,7 +99,7 @@ public final class BenchmarkSet implements AutoCloseable {
       folder.write(task, BenchExec.task(file, status));
       statuses.add(status);
     }
-    BenchExec.writeDefinition(comparison.limits(), folder);
+    BenchExec.writeDefinitions(comparison.limits(), folder);
     return statuses;
   }
 

@@ -4,11 +4,21 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What the SMT-LIB library wants to know of a set, and the header in which it wants it. */
 public record Submission(
     String name, LocalDate date, String author, String license, String category) {
+  /**
+   * Solvers warn of text beyond printable ASCII, or refuse it. A quoted symbol can hold neither a
+   * bar nor a backslash. The library's checks search the whole file for commands and quantifiers,
+   * so nothing may look like one; nor may anything look like an escape.
+   */
+  private static final Pattern UNFIT =
+      Pattern.compile(
+          "[^ -~]|[|\\\\]|\\((?=forall |exists |exit\\)|check-sat|set-|push |pop )|&(?=#)");
+
   /** The set's folder under each logic. */
   String folder() {
     return date.format(DateTimeFormatter.BASIC_ISO_DATE) + "-" + name;
@@ -30,25 +40,15 @@ public record Submission(
     return "(set-info :smt-lib-version 2.6)\n"
         + ("(set-logic " + logic + ")\n")
         + source.stream()
-            .map(Submission::quotable)
+            .map(Submission::escaped)
             .collect(Collectors.joining("\n", "(set-info :source |\n", "\n|)\n"))
-        + ("(set-info :license \"" + printable(license).replace("\"", "\"\"") + "\")\n")
+        + ("(set-info :license \"" + escaped(license).replace("\"", "\"\"") + "\")\n")
         + ("(set-info :category \"" + category + "\")\n")
         + ("(set-info :status " + status + ")\n");
   }
 
-  /**
-   * A quoted symbol can hold neither a bar nor a backslash. The library's checks search the whole
-   * file for commands and quantifiers, so nothing here may look like one.
-   */
-  private static String quotable(String line) {
-    return printable(line)
-        .replace("|", "∨")
-        .replace('\\', '/')
-        .replaceAll("\\((?=forall |exists |exit\\)|check-sat|set-|push |pop )", "( ");
-  }
-
-  private static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Z}]", " ");
+  /** Plain ASCII from which the text can be had back: what is unfit becomes {@code &#N;}. */
+  private static String escaped(String text) {
+    return UNFIT.matcher(text).replaceAll(found -> "&#" + found.group().codePointAt(0) + ";");
   }
 }
