@@ -82,6 +82,11 @@ public final class Fakes {
    * Starts Whittle as a process of its own, in a small heap. It prints into the file {@code log}.
    */
   public Process start(Object... arguments) throws IOException {
+    return builder(arguments).start();
+  }
+
+  /** What {@link #start} starts, for a test that changes its environment. */
+  public ProcessBuilder builder(Object... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -96,8 +101,7 @@ public final class Fakes {
         .forEach(each -> command.add(each.toString()));
     return new ProcessBuilder(command)
         .redirectErrorStream(true)
-        .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()))
-        .start();
+        .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()));
   }
 
   /** Runs a command in this JVM with the fakes as its solvers. */

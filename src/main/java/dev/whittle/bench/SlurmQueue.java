@@ -1,86 +1,138 @@
 package dev.whittle.bench;
 
-import dev.whittle.logic.Threads;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
-/** Slurm's commands, for this user's jobs of one name. */
+/**
+ * The jobs of one working folder, none of which is left in the queue. One run holds a folder at a
+ * time, so any job of the folder that this run did not submit is a stray: a killed run's.
+ */
 final class SlurmQueue {
-  private static final int COMMAND_SECONDS = 120;
+  private static final String SCRIPT =
+      """
+      #!/bin/sh
+      folder=$1
+      shift
+      exec "$@" "$folder" "$SLURM_ARRAY_TASK_ID" >"$folder/$SLURM_ARRAY_TASK_ID.log" 2>&1
+      """;
 
+  private final Path folder;
+  private final Path script;
+  private final Path note;
   private final String name;
+  private final Consumer<String> news;
+  private final Set<SlurmJob> live = new LinkedHashSet<>();
+  private final Set<Optional<String>> searched = new HashSet<>();
+  private boolean unsure;
   private boolean closed;
 
-  SlurmQueue(String name) {
-    this.name = name;
+  SlurmQueue(Path folder, Consumer<String> news) {
+    this.folder = folder;
+    this.script = folder.resolve("task.sh");
+    this.note = folder.resolve("submitted");
+    this.name = "whittle-" + Digests.of(List.of(folder.toString())).substring(0, 12);
+    this.news = news;
   }
 
-  /** Submits a job and gives its number. */
-  synchronized String submit(List<String> arguments) {
+  /** The job that an earlier run submitted, and neither saw the end of nor cancelled. */
+  Optional<SlurmJob> noted() {
+    try {
+      return SlurmJob.parse(Files.readString(note));
+    } catch (IOException none) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Cancels the strays on a cluster, and gives them. A noted number is not taken on trust: the
+   * folder may be a copy, or the number another job's by now.
+   */
+  synchronized List<SlurmJob> cancelStrays(Optional<String> cluster) {
+    List<SlurmJob> strays =
+        SlurmCommands.queued(cluster).stream()
+            .filter(each -> each.name().equals(name) || isTheScript(each.command()))
+            .map(SlurmCommands.Queued::job)
+            .filter(job -> !live.contains(job))
+            .distinct()
+            .toList();
+    for (SlurmJob stray : strays) {
+      SlurmCommands.cancel(stray);
+      news.accept("cancelled " + stray + ", which was left in the queue");
+    }
+    searched.add(cluster);
+    if (live.isEmpty() && noted().filter(job -> job.cluster().equals(cluster)).isPresent()) {
+      note.toFile().delete();
+    }
+    return strays;
+  }
+
+  /** A folder may be reached by several paths. */
+  private boolean isTheScript(String command) {
+    String ending = "/" + folder.getFileName() + "/" + script.getFileName();
+    int at = command.indexOf(ending);
+    try {
+      return at >= 0
+          && Files.isSameFile(Path.of(command.substring(0, at + ending.length())), script);
+    } catch (IOException | InvalidPathException elsewhere) {
+      return false;
+    }
+  }
+
+  /** Submits an array whose tasks run a command, with the folder and their number added to it. */
+  synchronized SlurmJob submit(List<String> options, List<String> command) throws IOException {
     if (closed) {
       throw new CancellationException();
     }
-    List<String> command = new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=" + name));
-    command.addAll(arguments);
-    return call(command).strip().split(";", -1)[0];
+    List<String> arguments = new ArrayList<>(options);
+    arguments.add(Files.writeString(script, SCRIPT).toString());
+    arguments.add(folder.toString());
+    arguments.addAll(command);
+    // The controller may accept a job although sbatch is interrupted, or tires of waiting for it.
+    unsure = true;
+    SlurmJob job = SlurmCommands.submit(name, arguments);
+    unsure = false;
+    live.add(job);
+    Files.writeString(note, job.parsable());
+    if (!searched.contains(job.cluster())) {
+      cancelStrays(job.cluster());
+    }
+    return job;
   }
 
-  /** Whether no task waits or runs. */
-  boolean isEmpty() {
-    return call(List.of("squeue", "--noheader", "--all", "--format=%i", "--name=" + name, user()))
-        .isBlank();
-  }
-
-  void cancel() {
-    call(List.of("scancel", "--name=" + name, user()));
-  }
-
-  /** Cancels the jobs, even one that is being submitted, and lets no other follow. */
-  synchronized void close() {
-    closed = true;
-    cancel();
-  }
-
-  private static String user() {
-    return "--user=" + System.getProperty("user.name");
-  }
-
-  /** These are not started through {@link Processes}, as they must work while the JVM stops. */
-  private static String call(List<String> command) {
-    String program = command.get(0);
-    try {
-      Process process = new ProcessBuilder(command).start();
-      CompletableFuture<String> output = Threads.start(() -> read(process.getInputStream()));
-      CompletableFuture<String> errors = Threads.start(() -> read(process.getErrorStream()));
-      if (!process.waitFor(COMMAND_SECONDS, TimeUnit.SECONDS)) {
-        process.destroyForcibly();
-        throw new BenchError(
-            "Slurm's `" + program + "` did not answer in " + COMMAND_SECONDS + " s");
-      }
-      if (process.exitValue() != 0) {
-        throw new BenchError("Slurm's `" + program + "` failed:\n" + Threads.await(errors).strip());
-      }
-      return Threads.await(output);
-    } catch (IOException missing) {
-      throw new BenchError("--slurm needs Slurm's `" + program + "`, which cannot be run here");
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
+  /** Forgets a job that has left the queue. */
+  synchronized void ended(SlurmJob job) {
+    if (live.remove(job)) {
+      note.toFile().delete();
     }
   }
 
-  private static String read(InputStream pipe) {
-    try (pipe) {
-      return new String(pipe.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException problem) {
-      throw new UncheckedIOException(problem);
+  /** Cancels the job, even one that is being submitted, and lets no other follow. */
+  synchronized void close() {
+    closed = true;
+    try {
+      for (SlurmJob job : List.copyOf(live)) {
+        SlurmCommands.cancel(job);
+        ended(job);
+      }
+      if (unsure) {
+        unsure = false;
+        cancelStrays(Optional.empty());
+      }
+    } catch (BenchError problem) {
+      news.accept(
+          live.stream().findFirst().map(SlurmJob::toString).orElse("a job")
+              + " may still be queued: "
+              + problem.getMessage());
     }
   }
 }

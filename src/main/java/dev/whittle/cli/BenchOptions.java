@@ -7,6 +7,7 @@ import dev.whittle.bench.Plan;
 import dev.whittle.bench.RunLimits;
 import dev.whittle.bench.Site;
 import dev.whittle.bench.Slurm;
+import dev.whittle.bench.SlurmOptions;
 import dev.whittle.bench.ThisMachine;
 import dev.whittle.logic.Threads;
 import dev.whittle.report.ComparisonText;
@@ -17,9 +18,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -53,6 +56,18 @@ final class BenchOptions {
   private int batch = 50;
 
   @Option(
+      names = "--array-size",
+      paramLabel = "N",
+      description = "The most tasks in one Slurm job array (default: 1000).")
+  private @Nullable Integer arraySize;
+
+  @Option(
+      names = "--tasks-at-once",
+      paramLabel = "N",
+      description = "The most Slurm tasks that run at a time (default: no limit).")
+  private @Nullable Integer tasksAtOnce;
+
+  @Option(
       names = "--sbatch",
       paramLabel = "OPTION",
       description = "Any other option for sbatch, as in --sbatch=--qos=long.")
@@ -60,13 +75,29 @@ final class BenchOptions {
 
   /** Checks the options, and gives the limits of a run. */
   RunLimits limits(CommonOptions common) {
-    if (megabytes < 1 || batch < 1) {
-      throw new UsageError((batch < 1 ? "--batch" : "--memory") + " must be more than 0");
-    }
-    if (!slurm && !sbatchOptions().isEmpty()) {
-      throw new UsageError("--partition, --account and --sbatch need --slurm");
+    requirePositive("--batch", batch);
+    requirePositive("--memory", megabytes);
+    requirePositive("--array-size", arraySize);
+    requirePositive("--tasks-at-once", tasksAtOnce);
+    if (!slurm && (arraySize != null || tasksAtOnce != null || !sbatchOptions().isEmpty())) {
+      throw new UsageError(
+          "--partition, --account, --array-size, --tasks-at-once and --sbatch need --slurm");
     }
     return new RunLimits(common.timeout().toMillis(), megabytes);
+  }
+
+  private static void requirePositive(String option, @Nullable Integer value) {
+    if (value != null && value < 1) {
+      throw new UsageError(option + " must be more than 0");
+    }
+  }
+
+  private SlurmOptions slurmOptions() {
+    return new SlurmOptions(
+        batch,
+        arraySize == null ? SlurmOptions.DEFAULT_ARRAY_SIZE : arraySize,
+        tasksAtOnce == null ? OptionalInt.empty() : OptionalInt.of(tasksAtOnce),
+        sbatchOptions());
   }
 
   private List<String> sbatchOptions() {
@@ -86,16 +117,10 @@ final class BenchOptions {
 
   /** Makes the runs of a plan that are not saved in the folder yet. */
   Comparison carryOut(Plan plan, OutputFolder folder, int width, Terminal terminal) {
-    Site site =
-        slurm
-            ? new Slurm(
-                folder,
-                batch,
-                sbatchOptions(),
-                news -> terminal.complain("whittle: " + news + "\n"))
-            : new ThisMachine(width);
+    Consumer<String> news = line -> terminal.complain("whittle: " + line + "\n");
+    Site site = slurm ? new Slurm(folder, slurmOptions(), news) : new ThisMachine(width);
     try (Journal journal = new Journal(folder.root().resolve(Journal.NAME))) {
-      Slurm.recover(folder, journal);
+      Slurm.recover(folder, journal, news);
       if (fresh) {
         journal.clear();
         Slurm.discard(folder);

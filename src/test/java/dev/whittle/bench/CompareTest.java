@@ -25,7 +25,7 @@ class CompareTest {
   @TempDir Path scratch;
 
   private static String modelOf(int x) {
-    return "echo sat; if grep -q get-model \"$file\"; then echo '((define-fun x () Int "
+    return "echo '; (a notice)'; echo sat; if grep -q get-model \"$file\"; then echo '((define-fun x () Int "
         + x
         + "))'; fi";
   }
@@ -95,11 +95,12 @@ class CompareTest {
     assertThat(Benches.report(scratch).at("/ranking/1/wrong").asInt()).isOne();
   }
 
-  @Test
-  void aDisagreementThatNothingSettlesCountsForNobody() {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "((x 1))", "(model)", "((define-fun x () Int one))"})
+  void aDisagreementThatNoReadableModelSettlesCountsForNobody(String model) {
     Cli.Result result =
         new Fakes(scratch)
-            .add("yes", "echo sat")
+            .add("yes", "echo sat; if grep -q get-model \"$file\"; then echo '" + model + "'; fi")
             .add("no", "echo unsat")
             .run("compare", Benches.queries(scratch, 1));
     assertThat(result.status()).isEqualTo(5);
@@ -220,6 +221,9 @@ class CompareTest {
     "--memory=0, --memory must",
     "--partition=p, need --slurm",
     "--batch=0, --batch must",
+    "--array-size=0, --array-size must",
+    "--tasks-at-once=0, --tasks-at-once must",
+    "--tasks-at-once=2, need --slurm",
     "--solver=nobody, no solver `nobody`"
   })
   void aWrongOptionIsNamed(String option, String message) {
