@@ -5,6 +5,7 @@ import static dev.whittle.logic.Terms.app;
 import static dev.whittle.logic.Terms.not;
 import static dev.whittle.logic.Terms.or;
 
+import dev.whittle.logic.Order;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Structure;
@@ -16,6 +17,7 @@ import dev.whittle.smtlib.TooLarge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ public final class Cells {
 
   private final Sizes sizes;
   private final Map<Symbol, List<Term>> tables = new LinkedHashMap<>();
+  private final Map<Symbol, List<Term>> orders = new HashMap<>();
   private long count;
 
   public Cells(Sizes sizes) {
@@ -49,6 +52,9 @@ public final class Cells {
 
   /** The cells of a symbol, row by row. A sort of one element leaves nothing to choose. */
   public List<Term> of(Symbol symbol) {
+    if (Order.of(symbol).isPresent()) {
+      return orders.computeIfAbsent(symbol, this::fixed);
+    }
     List<Term> cells = tables.get(symbol);
     if (cells == null) {
       int width = width(symbol);
@@ -57,7 +63,7 @@ public final class Cells {
         throw new TooLarge("it has more than " + MAX_CELLS + " ground atoms");
       }
       cells = new ArrayList<>();
-      boolean finite = symbol.result().isUninterpreted();
+      boolean finite = symbol.result().hasElements();
       for (List<Value> row : sizes.tuples(symbol.arguments())) {
         String name =
             symbol.name()
@@ -83,6 +89,17 @@ public final class Cells {
     return cells;
   }
 
+  /** The cells of a built-in symbol, which are all true or false. */
+  private List<Term> fixed(Symbol symbol) {
+    List<Term> cells = new ArrayList<>();
+    for (Value value : new Structure(sizes, Map.of()).table(symbol)) {
+      for (int column = 0; column < width(symbol); column++) {
+        cells.add(symbol.result().isBool() ? value : Value.Bool.of(value.index() == column));
+      }
+    }
+    return cells;
+  }
+
   /** The cells of some symbols that are really constants. */
   public List<Term> of(Collection<Symbol> symbols) {
     return symbols.stream()
@@ -93,7 +110,7 @@ public final class Cells {
 
   /** How many cells a row of the symbol has. */
   public int width(Symbol symbol) {
-    return symbol.result().isUninterpreted() ? sizes.of(symbol.result()) : 1;
+    return symbol.result().hasElements() ? sizes.of(symbol.result()) : 1;
   }
 
   /** Each row of these symbols has exactly one value. */
@@ -128,8 +145,10 @@ public final class Cells {
       Arrays.fill(table, Value.of(symbol.result(), 0));
       for (int i = 0; i < cells.size(); i++) {
         Value value =
-            cells.get(i) instanceof Term.App cell ? valueOfCell.apply(cell.symbol()) : Terms.TRUE;
-        if (!symbol.result().isUninterpreted()) {
+            cells.get(i) instanceof Term.App cell
+                ? valueOfCell.apply(cell.symbol())
+                : (Value) cells.get(i);
+        if (!symbol.result().hasElements()) {
           table[i] = value;
         } else if (value == Terms.TRUE) {
           table[i / width] = Value.of(symbol.result(), i % width);

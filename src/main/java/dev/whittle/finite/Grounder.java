@@ -24,8 +24,9 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Writes out quantifiers and functions over finite sorts, leaving Booleans and integers. Given that
- * the cells are well formed, the result has the same models as the formula has at this size.
+ * Writes out quantifiers, sums and functions over finite sorts, leaving Booleans and integers.
+ * Given that the cells are well formed, the result has the same models as the formula has at this
+ * size.
  */
 public final class Grounder {
   private static final int MAX_WORK = 3_000_000;
@@ -85,15 +86,15 @@ public final class Grounder {
     if (term instanceof Term.App call) {
       return select(call, rows(call), 0);
     }
-    if (term instanceof Term.Quantified quantified) {
-      return expand(quantified, 0);
+    if (term instanceof Term.Binding binding) {
+      return expand(binding, 0);
     }
     return term instanceof Term.Op op ? operate(op) : term;
   }
 
   private Term operate(Term.Op op) {
     List<Term> operands = op.children();
-    if (operands.get(0).sort().isUninterpreted()) {
+    if (operands.get(0).sort().hasElements()) {
       List<Term> equalities = new ArrayList<>();
       for (int i = 1; i < operands.size(); i++) {
         for (int j = 0; j < i; j++) {
@@ -213,7 +214,7 @@ public final class Grounder {
         assignment.put(definition.parameters().get(i), arguments.get(i));
       }
       row =
-          symbol.result().isUninterpreted()
+          symbol.result().hasElements()
               ? choice(definition.body())
               : List.of(scalar(definition.body()));
       assignment.putAll(outer);
@@ -222,24 +223,26 @@ public final class Grounder {
     return row.get(column);
   }
 
-  private Term expand(Term.Quantified formula, int next) {
-    if (next == formula.variables().size()) {
-      return scalar(formula.body());
+  private Term expand(Term.Binding binding, int next) {
+    if (next == binding.variables().size()) {
+      return scalar(binding.body());
     }
-    Var variable = formula.variables().get(next);
+    Var variable = binding.variables().get(next);
     if (variable.sort().isInt()) {
-      return Terms.quantify(
-          formula.universal(), List.of(variable), bounded(expand(formula, next + 1)));
+      return binding.with(List.of(variable), bounded(expand(binding, next + 1)));
     }
     Value hidden = assignment.get(variable);
     List<Term> instances = new ArrayList<>();
     for (int value = 0; value < sizes.of(variable.sort()); value++) {
       spend(1);
       assignment.put(variable, Value.of(variable.sort(), value));
-      instances.add(expand(formula, next + 1));
+      instances.add(expand(binding, next + 1));
     }
     assignment.put(variable, hidden);
-    return formula.universal() ? and(instances) : or(instances);
+    if (binding instanceof Term.Quantified formula) {
+      return formula.universal() ? and(instances) : or(instances);
+    }
+    return Terms.add(instances);
   }
 
   private void spend(int amount) {

@@ -58,7 +58,7 @@ public final class Instance {
     for (Transition transition : system.transitions()) {
       Term step =
           and(
-              cells.wellFormed(transition.argumentSymbols()),
+              cells.wellFormed(transition.stepSymbols()),
               ground(system.step(transition, transition.arguments())));
       steps.add(step);
       size += Subterms.size(step, MAX_UNROLLED, Integer.MAX_VALUE);

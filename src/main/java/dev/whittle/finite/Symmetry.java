@@ -13,9 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Elements have no identity, so renaming them turns a run into a run. Among the renamings of any
- * structure, the lexicographically greatest is at least as great as the one that swaps two
- * neighbours. Asking for that therefore loses no run, up to renaming.
+ * The elements of a sort without an order have no identity, so renaming them turns a run into a
+ * run. Among the renamings of any structure, the lexicographically greatest is at least as great as
+ * the one that swaps two neighbours. Asking for that therefore loses no run, up to renaming.
  */
 public final class Symmetry {
   /** Comparing only a prefix of the cells is weaker, and so just as sound. */
@@ -31,7 +31,7 @@ public final class Symmetry {
         .bySort()
         .forEach(
             (sort, size) -> {
-              for (int first = 0; first + 1 < size; first++) {
+              for (int first = 0; sort.isSymmetric() && first + 1 < size; first++) {
                 constraints.add(atLeastItsSwap(cells, symbols, new Value.Element(sort, first)));
               }
             });

@@ -95,7 +95,7 @@ public record Trace(List<Structure> states, List<Move> moves) {
   /** The symbols that {@link #replay} reads at each time. */
   public static List<Symbol> vocabulary(TransitionSystem system) {
     List<Symbol> symbols = new ArrayList<>(system.symbols());
-    system.transitions().forEach(transition -> symbols.addAll(transition.argumentSymbols()));
+    system.transitions().forEach(transition -> symbols.addAll(transition.stepSymbols()));
     return symbols;
   }
 }

@@ -12,6 +12,11 @@ public record Definition(Symbol symbol, List<Var> parameters, Term body) {
     return Rewrite.substitute(body, parameters, arguments);
   }
 
+  /** The formula that says so. */
+  public Term formula() {
+    return Terms.forall(parameters, Terms.eq(Terms.app(symbol, parameters), body));
+  }
+
   /**
    * Reads {@code forall X. f(X) = e} as a definition of f, which it is if the X are all the
    * variables, each once, and e does not mention f. For a relation, {@code r(X)} and {@code !r(X)}

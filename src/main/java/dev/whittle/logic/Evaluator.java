@@ -1,5 +1,6 @@
 package dev.whittle.logic;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -64,15 +65,19 @@ public final class Evaluator {
     if (term instanceof Value value) {
       return value;
     }
-    if (++work > MAX_WORK) {
-      throw new Undecided("it takes too long to evaluate");
-    }
+    requireTime();
     if (term instanceof Term.App call) {
       int place = 0;
       for (Term argument : call.children()) {
+        if (argument.sort().isInt()) {
+          throw new Undecided("it has a function of an integer");
+        }
         place = place * structure.sizes().of(argument.sort()) + value(argument).index();
       }
       return valueAt(call.symbol(), place);
+    }
+    if (term instanceof Term.Sum sum) {
+      return add(sum);
     }
     return term instanceof Term.Op op
         ? operate(op)
@@ -117,6 +122,23 @@ public final class Evaluator {
         throw new Undecided("it divides by zero");
       }
     };
+  }
+
+  private Value add(Term.Sum sum) {
+    List<Sort> sorts = sum.variables().stream().map(Var::sort).toList();
+    work += structure.sizes().count(sorts);
+    requireTime();
+    BigInteger total = BigInteger.ZERO;
+    for (List<Value> tuple : structure.sizes().tuples(sorts)) {
+      total = total.add(((Value.Int) value(sum.body(), sum.variables(), tuple)).value());
+    }
+    return new Value.Int(total);
+  }
+
+  private void requireTime() {
+    if (++work > MAX_WORK) {
+      throw new Undecided("it takes too long to evaluate");
+    }
   }
 
   private boolean someOperandIs(boolean wanted, Term.Op op) {

@@ -16,7 +16,7 @@ public enum Operator {
   ADD("+"),
   NEG("-"),
   MUL("*"),
-  /** Not in the spec language; solvers use it, and {@link #MOD}, in what they send back. */
+
   DIV("div"),
   MOD("mod");
 

@@ -30,8 +30,8 @@ public final class Rewrite {
     if (same) {
       return term;
     }
-    if (term instanceof Term.Quantified quantified) {
-      return Terms.quantify(quantified.universal(), quantified.variables(), changed.get(0));
+    if (term instanceof Term.Binding binding) {
+      return binding.with(binding.variables(), changed.get(0));
     }
     return term instanceof Term.Op op
         ? Terms.apply(op.operator(), changed)
@@ -83,18 +83,18 @@ public final class Rewrite {
     if (term instanceof Var variable) {
       return replacements.getOrDefault(variable, variable);
     }
-    if (term instanceof Term.Quantified quantified) {
+    if (term instanceof Term.Binding binding) {
       Map<Var, Term> hidden = new HashMap<>();
       List<Var> renewed = new ArrayList<>();
-      for (Var variable : quantified.variables()) {
+      for (Var variable : binding.variables()) {
         Var fresh = variable.fresh();
         renewed.add(fresh);
         hidden.put(variable, replacements.getOrDefault(variable, variable));
         replacements.put(variable, fresh);
       }
-      Term body = substitute(quantified.body(), replacements);
+      Term body = substitute(binding.body(), replacements);
       replacements.putAll(hidden);
-      return Terms.quantify(quantified.universal(), renewed, body);
+      return binding.with(renewed, body);
     }
     return children(term, child -> substitute(child, replacements));
   }

@@ -21,6 +21,9 @@ public record Sizes(Map<Sort, Integer> bySort) {
   }
 
   public int of(Sort sort) {
+    if (sort.isEnumeration()) {
+      return sort.members().size();
+    }
     return sort.isBool() ? 2 : bySort.getOrDefault(sort, 1);
   }
 

@@ -1,15 +1,16 @@
 package dev.whittle.logic;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A finite structure: a table for each symbol, with its rows in the order of {@link Sizes#tuples}.
- * A symbol without a table is false, zero or the first element everywhere.
+ * A symbol without a table is false, zero or the first element everywhere, unless it belongs to an
+ * {@link Order}.
  */
 public record Structure(Sizes sizes, Map<Symbol, List<Value>> tables) {
   public Value value(Symbol symbol, List<Value> arguments) {
@@ -22,14 +23,22 @@ public record Structure(Sizes sizes, Map<Symbol, List<Value>> tables) {
 
   public Value valueAt(Symbol symbol, int place) {
     List<Value> table = tables.get(symbol);
-    return table == null ? Value.of(symbol.result(), 0) : table.get(place);
+    if (table != null) {
+      return table.get(place);
+    }
+    Sort sort = Order.sortOf(symbol);
+    return Order.of(symbol)
+        .map(order -> order.valueAt(sort, sizes.of(sort), place))
+        .orElseGet(() -> Value.of(symbol.result(), 0));
   }
 
   public List<Value> table(Symbol symbol) {
     List<Value> table = tables.get(symbol);
     return table != null
         ? table
-        : Collections.nCopies(sizes.count(symbol.arguments()), Value.of(symbol.result(), 0));
+        : IntStream.range(0, sizes.count(symbol.arguments()))
+            .mapToObj(place -> valueAt(symbol, place))
+            .toList();
   }
 
   public Structure with(Symbol symbol, List<Value> table) {

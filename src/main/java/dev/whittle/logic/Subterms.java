@@ -39,13 +39,13 @@ public final class Subterms {
     return any(term, part -> part instanceof Term.App app && test.test(app.symbol()));
   }
 
-  /** The symbols, in order of first occurrence. */
+  /** The symbols, in order of first occurrence, but for the built-in ones of an {@link Order}. */
   public static Set<Symbol> symbols(Term term) {
     Set<Symbol> symbols = new LinkedHashSet<>();
     forEach(
         term,
         part -> {
-          if (part instanceof Term.App app) {
+          if (part instanceof Term.App app && Order.of(app.symbol()).isEmpty()) {
             symbols.add(app.symbol());
           }
         });
@@ -60,6 +60,11 @@ public final class Subterms {
         part -> {
           if (part.sort().isUninterpreted()) {
             sorts.add(part.sort());
+          } else if (part instanceof Term.Sum sum) {
+            sum.variables().stream()
+                .map(Var::sort)
+                .filter(Sort::isUninterpreted)
+                .forEach(sorts::add);
           }
         });
     return sorts;
@@ -75,10 +80,10 @@ public final class Subterms {
   private static void collectFree(Term term, Set<Var> bound, Set<Var> free) {
     if (term instanceof Var variable && !bound.contains(variable)) {
       free.add(variable);
-    } else if (term instanceof Term.Quantified quantified) {
-      List<Var> added = new ArrayList<>(quantified.variables());
+    } else if (term instanceof Term.Binding binding) {
+      List<Var> added = new ArrayList<>(binding.variables());
       added.removeIf(variable -> !bound.add(variable));
-      collectFree(quantified.body(), bound, free);
+      collectFree(binding.body(), bound, free);
       added.forEach(bound::remove);
     } else {
       for (Term child : term.children()) {

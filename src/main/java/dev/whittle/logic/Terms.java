@@ -117,6 +117,10 @@ public final class Terms {
     return add(List.of(left, negate(right)));
   }
 
+  public static Term multiply(Term left, Term right) {
+    return arithmetic(Operator.MUL, List.of(left, right), BigInteger.ONE);
+  }
+
   public static Term negate(Term term) {
     if (term instanceof Value.Int number) {
       return new Value.Int(number.value().negate());
@@ -150,6 +154,23 @@ public final class Terms {
       return new Term.Quantified(universal, List.copyOf(bound), inner.body());
     }
     return new Term.Quantified(universal, List.copyOf(bound), body);
+  }
+
+  /** The sum over all values of some variables of finite sorts. */
+  public static Term sum(List<Var> variables, Term summand) {
+    return variables.isEmpty() || summand.equals(integer(0))
+        ? summand
+        : new Term.Sum(List.copyOf(variables), summand);
+  }
+
+  /** How many values of some variables of finite sorts satisfy a formula. */
+  public static Term count(List<Var> variables, Term formula) {
+    return sum(variables, ite(formula, integer(1), integer(0)));
+  }
+
+  /** How many elements a finite sort has. */
+  public static Term size(Sort sort) {
+    return count(List.of(new Var("X", sort)), TRUE);
   }
 
   /** Applies any operator. */

@@ -61,6 +61,10 @@ final class TestPoints {
       }
       return;
     }
+    if (term instanceof Term.Sum sum) {
+      collect(writtenOut(sum));
+      return;
+    }
     List<Term> operands = term.children();
     operands.forEach(this::collect);
     if (term.sort().isBool() && !operands.isEmpty() && operands.get(0).sort().isInt()) {
@@ -70,6 +74,13 @@ final class TestPoints {
         }
       }
     }
+  }
+
+  private Term writtenOut(Term.Sum sum) {
+    if (sizes.count(sum.variables().stream().map(Var::sort).toList()) > MAX_CASES) {
+      throw new Evaluator.Undecided("it has too many cases");
+    }
+    return sum.writtenOut(sizes);
   }
 
   private void addRoot(Line line) {
@@ -89,6 +100,9 @@ final class TestPoints {
     }
     if (term instanceof Term.App call) {
       return evaluator.table(call.symbol()).stream().map(TestPoints::constant).toList();
+    }
+    if (term instanceof Term.Sum sum) {
+      return lines(writtenOut(sum));
     }
     Term.Op op = (Term.Op) term;
     return switch (op.operator()) {
@@ -110,6 +124,7 @@ final class TestPoints {
       combined =
           combined.stream()
               .flatMap(left -> rights.stream().map(right -> operation.apply(left, right)))
+              .distinct()
               .toList();
     }
     return combined;

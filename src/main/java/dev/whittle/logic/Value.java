@@ -58,10 +58,13 @@ public sealed interface Value extends Term {
     }
   }
 
-  /** An element of an uninterpreted sort. */
+  /** An element of an uninterpreted sort, or a member of an enumeration. */
   record Element(Sort sort, int index) implements Value {
     @Override
     public String toString() {
+      if (sort.isEnumeration()) {
+        return sort.members().get(index);
+      }
       boolean endsInDigit = Character.isDigit(sort.name().charAt(sort.name().length() - 1));
       return sort.name() + (endsInDigit ? "_" : "") + index;
     }

@@ -27,6 +27,15 @@ public final class Step {
 
   public Step(TransitionSystem system, Transition transition) {
     this.transition = transition;
+    // As definitions, a long chain of these would be expanded, and grow beyond all bounds.
+    for (Definition local : transition.definitions()) {
+      facts.add(
+          new Fact(
+              "the values within the step " + transition.name(),
+              transition.span().line(),
+              Rewrite.substitute(
+                  local.formula(), transition.parameters(), transition.arguments())));
+    }
     Set<Symbol> defined = new HashSet<>();
     for (Clause clause : transition.clauses()) {
       Term formula =

@@ -1,5 +1,6 @@
 package dev.whittle.smtlib;
 
+import dev.whittle.logic.Order;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Structure;
@@ -40,6 +41,10 @@ public final class Model {
     }
     script.sorts().forEach(sort -> sizes.putIfAbsent(sort, 1));
     this.reader = new TermReader(parsed.get(0).items(), elements);
+    script.sorts().stream()
+        .filter(sort -> !sort.isSymmetric())
+        .forEach(sort -> Renumbering.apply(sort, elements, reader));
+    sizes.keySet().removeIf(Sort::isEnumeration);
   }
 
   /** The structure. Where the model is silent, so is the structure, which has its defaults. */
@@ -53,7 +58,7 @@ public final class Model {
       if (rows > MAX_ROWS) {
         throw new TooLarge("the model has more than " + MAX_ROWS + " rows");
       }
-      if (reader.defines(name)) {
+      if (reader.defines(name) && Order.of(symbol).isEmpty()) {
         List<Value> table = new ArrayList<>();
         for (List<Value> arguments : domain.tuples(symbol.arguments())) {
           if (!(reader.call(name, arguments) instanceof Value value)

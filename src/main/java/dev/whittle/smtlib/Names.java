@@ -14,7 +14,7 @@ final class Names {
   private Names() {}
 
   static String of(Sort sort) {
-    if (sort.isUninterpreted()) {
+    if (sort.hasElements()) {
       return "$" + escape(sort.name());
     }
     return sort.isBool() ? "Bool" : "Int";

@@ -1,12 +1,16 @@
 package dev.whittle.smtlib;
 
+import static dev.whittle.logic.Terms.app;
+
 import dev.whittle.logic.Definition;
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Query;
+import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
+import dev.whittle.logic.Value;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +82,7 @@ public final class ScriptWriter {
     final List<Symbol> declared = new ArrayList<>();
     final Set<TermWriter.Feature> features = EnumSet.noneOf(TermWriter.Feature.class);
     final String text;
+    private final BuiltIns builtIns;
     private final Set<Symbol> earlierSymbols;
     private final Set<Symbol> symbols = new HashSet<>();
     private final Map<Symbol, Definition> definitions;
@@ -94,10 +100,25 @@ public final class ScriptWriter {
       }
       int knownSorts = sorts.size();
       facts.forEach(fact -> collect(fact.formula()));
-      this.text = render(List.copyOf(sorts).subList(knownSorts, sorts.size()), facts);
+      this.builtIns = earlier == null ? new BuiltIns() : new BuiltIns(earlier.builtIns);
+      if (sorts.stream().anyMatch(sort -> !sort.isSymmetric())) {
+        facts.forEach(
+            fact -> builtIns.require(Rewrite.expand(fact.formula(), source.definitions())));
+        builtIns.facts().forEach(fact -> collect(fact.formula()));
+      }
+      this.text =
+          render(
+              List.copyOf(sorts).subList(knownSorts, sorts.size()),
+              Stream.concat(builtIns.facts().stream(), facts.stream()).toList());
     }
 
     private void collect(Term term) {
+      if (term instanceof Term.Sum) {
+        throw new IllegalArgumentException("SMT-LIB has no sums; abstract or ground them first");
+      }
+      if (term instanceof Value.Element member) {
+        collect(app(BuiltIns.constant(member)));
+      }
       if (term instanceof Term.App call
           && !earlierSymbols.contains(call.symbol())
           && symbols.add(call.symbol())) {
@@ -105,11 +126,12 @@ public final class ScriptWriter {
         if (definition == null) {
           declared.add(call.symbol());
         } else {
+          definition.parameters().forEach(this::collect);
           collect(definition.body());
           defined.add(definition);
         }
       }
-      if (term.sort().isUninterpreted()) {
+      if (term.sort().hasElements()) {
         sorts.add(term.sort());
       }
       for (Term child : term.children()) {

@@ -126,7 +126,9 @@ final class TermWriter {
           ? "(- " + number.value().negate() + ")"
           : number.toString();
     }
-    return ((Value.Bool) term).toString();
+    return term instanceof Value.Element member
+        ? symbol(BuiltIns.constant(member))
+        : ((Value.Bool) term).toString();
   }
 
   private Shape open(Term term) {
@@ -149,10 +151,29 @@ final class TermWriter {
     }
     boolean scaling =
         op.is(Operator.MUL) && op.children().size() == 2 && op.child(0) instanceof Value;
+    if (scaling && op.child(1) instanceof Term.Op scaled && isLinear(scaled)) {
+      return distributed(op.child(0), scaled);
+    }
     if ((op.is(Operator.MUL) && !scaling) || op.is(Operator.DIV) || op.is(Operator.MOD)) {
       features.add(Feature.NONLINEAR);
     }
     return new Shape(op.operator().text(), op.children());
+  }
+
+  private static boolean isLinear(Term.Op op) {
+    return op.is(Operator.ADD) || op.is(Operator.NEG) || op.is(Operator.ITE);
+  }
+
+  /** In a linear logic a coefficient may stand before a symbol or a variable only. */
+  private Shape distributed(Term factor, Term.Op scaled) {
+    if (scaled.is(Operator.NEG)) {
+      return new Shape("-", List.of(Terms.multiply(factor, scaled.child(0))));
+    }
+    return new Shape(
+        scaled.operator().text(),
+        scaled.children().stream()
+            .map(each -> each.sort().isInt() ? Terms.multiply(factor, each) : each)
+            .toList());
   }
 
   private void close(Term term) {

@@ -100,7 +100,14 @@ final class Elaborator {
         transitions.put(
             name.text(),
             new Transition(
-                name.text(), macro.parameters(), macro.changes().get(), macro.clauses(), span));
+                name.text(),
+                macro.parameters(),
+                macro.changes().get(),
+                macro.clauses(),
+                span,
+                List.of(),
+                List.of(),
+                List.of()));
       } else if (macro.states() < 2) {
         abbreviate(name, macro);
       }

@@ -11,6 +11,7 @@ import static dev.whittle.syntax.Precedence.PRODUCT;
 import static dev.whittle.syntax.Precedence.SUM;
 
 import dev.whittle.logic.Operator;
+import dev.whittle.logic.Order;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
@@ -21,6 +22,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 
@@ -71,14 +73,23 @@ public final class TermPrinter {
     return Subterms.any(
         formula,
         part ->
-            (part instanceof Term.App
+            ((part instanceof Term.App call && Order.of(call.symbol()).isEmpty())
                     || (part.is(Operator.EQ)
-                        && part.children().stream().anyMatch(Term.App.class::isInstance)))
+                        && part.children().stream().anyMatch(TermPrinter::hasEvidentSort)))
                 && part.children().contains(variable));
+  }
+
+  private static boolean hasEvidentSort(Term term) {
+    return term instanceof Term.App call
+        ? call.symbol().isConstant() || Order.of(call.symbol()).isEmpty()
+        : term instanceof Value.Element;
   }
 
   /** Prints a term in a place that takes only operators at or above a level. */
   private String print(Term term, int place) {
+    if (term instanceof Term.App call && Order.of(call.symbol()).isPresent()) {
+      return order(Order.of(call.symbol()).orElseThrow(), call, place);
+    }
     if (term instanceof Term.App call) {
       String name =
           call.symbol().isConstant()
@@ -89,25 +100,60 @@ public final class TermPrinter {
           + (call.children().isEmpty() ? "" : "(" + join(call.children(), ", ", OPEN) + ")");
     }
     if (term instanceof Term.Quantified quantified) {
-      String head =
-          (quantified.universal() ? "forall " : "exists ") + declare(quantified.variables());
-      List<String> released = quantified.variables().stream().map(this::print).toList();
-      String text = head + ". " + print(quantified.body(), OPEN);
-      released.forEach(taken::remove);
-      return wrap(text, OPEN, place);
+      String text = bound(quantified.variables(), quantified.body());
+      return wrap((quantified.universal() ? "forall " : "exists ") + text, OPEN, place);
+    }
+    if (term instanceof Term.Sum sum) {
+      return summation(sum);
     }
     return term instanceof Term.Op op
         ? operation(op, place)
         : names.getOrDefault(term, term.toString());
   }
 
+  /** The text {@code X: node. body}. */
+  private String bound(List<Var> variables, Term body) {
+    String head = declare(variables);
+    List<String> released = variables.stream().map(this::print).toList();
+    String text = head + ". " + print(body, OPEN);
+    released.forEach(taken::remove);
+    return text;
+  }
+
+  private String summation(Term.Sum sum) {
+    Optional<Term> counted = sum.counted();
+    if (counted.equals(Optional.of(Terms.TRUE))
+        && sum.variables().size() == 1
+        && !taken.contains("size")) {
+      return "size(" + sum.variables().get(0).sort() + ")";
+    }
+    return (counted.isPresent() ? "count{" : "sum{")
+        + bound(sum.variables(), counted.orElse(sum.body()))
+        + "}";
+  }
+
+  private String order(Order order, Term.App call, int place) {
+    return switch (order) {
+      case LE -> infix(call.children(), " <= ", COMPARISON, place);
+      case FIRST, LAST -> order + "(" + call.sort() + ")";
+      case NEXT, PREV -> order + "(" + print(call.children().get(0), OPEN) + ")";
+    };
+  }
+
+  private String negation(Term formula, int place) {
+    List<Term> operands = formula.children();
+    if (formula instanceof Term.App call && Order.of(call.symbol()).isPresent()) {
+      return infix(List.of(operands.get(1), operands.get(0)), " < ", COMPARISON, place);
+    }
+    return formula.is(Operator.EQ) && !operands.get(0).sort().isBool()
+        ? infix(operands, " != ", COMPARISON, place)
+        : "!" + print(formula, PREFIX);
+  }
+
   private String operation(Term.Op op, int place) {
     List<Term> operands = op.children();
     return switch (op.operator()) {
-      case NOT ->
-          op.child(0).is(Operator.EQ) && !op.child(0).children().get(0).sort().isBool()
-              ? infix(op.child(0).children(), " != ", COMPARISON, place)
-              : "!" + print(op.child(0), PREFIX);
+      case NOT -> negation(op.child(0), place);
       case AND -> infix(operands, " & ", AND, place);
       case OR -> infix(operands, " | ", OR, place);
       case IMPLIES ->
@@ -138,7 +184,8 @@ public final class TermPrinter {
       case ADD -> wrap(sum(operands), SUM, place);
       case NEG -> "-" + print(op.child(0), PREFIX);
       case MUL -> infix(operands, " * ", PRODUCT, place);
-      case DIV, MOD -> throw new IllegalArgumentException("the spec language has no division");
+      case DIV -> infix(operands, " / ", PRODUCT, place);
+      case MOD -> infix(operands, " % ", PRODUCT, place);
     };
   }
 

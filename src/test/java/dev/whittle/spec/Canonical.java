@@ -75,6 +75,12 @@ final class Canonical {
           + quantified.variables().stream().map(numbers::remove).sorted().toList()
           + body;
     }
+    if (term instanceof Term.Sum sum) {
+      List<String> bound = sum.variables().stream().map(this::text).toList();
+      String body = text(sum.body());
+      sum.variables().forEach(numbers::remove);
+      return "sum" + bound + body;
+    }
     Object head =
         term instanceof Term.App call
             ? call.symbol()
