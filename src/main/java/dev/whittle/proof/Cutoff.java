@@ -2,12 +2,16 @@ package dev.whittle.proof;
 
 import static dev.whittle.logic.Terms.and;
 import static dev.whittle.logic.Terms.app;
+import static dev.whittle.logic.Terms.eq;
+import static dev.whittle.logic.Terms.forall;
 import static dev.whittle.logic.Terms.neq;
+import static dev.whittle.logic.Terms.or;
 
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
+import dev.whittle.logic.Var;
 import dev.whittle.spec.Clause;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Stage;
@@ -17,6 +21,7 @@ import dev.whittle.syntax.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -58,6 +63,19 @@ public record Cutoff(
 
   public Sort sort() {
     return stage.sort();
+  }
+
+  /** Constants that can list the elements of an instance within the bound. */
+  List<Term> elements() {
+    return IntStream.rangeClosed(1, bound)
+        .mapToObj(i -> app(Symbol.constant(sort().name() + "!" + i, sort())))
+        .toList();
+  }
+
+  /** The sort has no elements but {@link #elements}. */
+  Term withinBound() {
+    Var any = new Var("X", sort());
+    return forall(List.of(any), or(elements().stream().map(each -> eq(any, each)).toList()));
   }
 
   /**

@@ -40,8 +40,14 @@ public final class CutoffRule {
   private final Scene oneState;
   private final List<Fact> gamma;
   private final List<Fact> theta;
+  private final String prefix;
 
   private CutoffRule(Spec spec, Cutoff cutoff) {
+    this(spec, cutoff, cutoff.sort().name());
+  }
+
+  private CutoffRule(Spec spec, Cutoff cutoff, String prefix) {
+    this.prefix = prefix;
     this.spec = spec;
     this.system = spec.system();
     this.cutoff = cutoff;
@@ -194,6 +200,16 @@ public final class CutoffRule {
         .toList();
   }
 
+  /** The part of the rule which shows that above the bound some z satisfies θ all along a run. */
+  static List<Obligation> conditionHolds(Spec spec, Cutoff cutoff, String prefix) {
+    CutoffRule rule = new CutoffRule(spec, cutoff, prefix);
+    List<Obligation> all = new ArrayList<>(rule.conditionInitiation());
+    for (Transition transition : spec.system().transitions()) {
+      all.addAll(rule.conditionConsecution(new Step(spec.system(), transition)));
+    }
+    return all;
+  }
+
   /** Γ ∧ ι ∧ size > k ⇒ ∃z. θ. The invariants do not mention z, so each stands apart. */
   private List<Obligation> conditionInitiation() {
     List<Term> apart =
@@ -270,6 +286,6 @@ public final class CutoffRule {
   }
 
   private String id(String rule) {
-    return stage.sort() + "." + rule;
+    return prefix + "." + rule;
   }
 }

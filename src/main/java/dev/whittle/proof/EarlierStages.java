@@ -1,9 +1,6 @@
 package dev.whittle.proof;
 
 import static dev.whittle.logic.Terms.app;
-import static dev.whittle.logic.Terms.eq;
-import static dev.whittle.logic.Terms.forall;
-import static dev.whittle.logic.Terms.or;
 
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Rewrite;
@@ -24,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * What a stage gains from the ones before it: their sorts are small, so their elements can be
@@ -43,17 +39,12 @@ final class EarlierStages {
     Map<Sort, Integer> sizes = new LinkedHashMap<>();
     for (Cutoff cutoff : earlier) {
       Sort sort = cutoff.sort();
-      List<Term> listed =
-          IntStream.rangeClosed(1, cutoff.bound())
-              .mapToObj(i -> app(Symbol.constant(sort.name() + "!" + i, sort)))
-              .toList();
-      Var any = new Var("X", sort);
       premises.add(
           new Fact(
               "an earlier stage leaves at most " + cutoff.bound() + " of sort " + sort,
               cutoff.stage().span().line(),
-              forall(List.of(any), or(listed.stream().map(each -> eq(any, each)).toList()))));
-      elements.put(sort, listed);
+              cutoff.withinBound()));
+      elements.put(sort, cutoff.elements());
       sizes.put(sort, cutoff.bound());
     }
     this.bounds = new Sizes(sizes);

@@ -17,16 +17,23 @@ public final class InductionRule {
 
   /** Γ ∧ ι ⇒ I, and Γ ∧ Γ′ ∧ I ∧ t(x) ⇒ I′ for each transition. */
   public static List<Obligation> obligations(Spec spec) {
-    TransitionSystem system = spec.system();
     List<Statement> all =
         Stream.concat(spec.safety().stream(), spec.invariants().stream()).toList();
+    return obligations(spec, all, List.of(), "");
+  }
+
+  /** The same for some statements, with facts that are known of every state in question. */
+  static List<Obligation> obligations(
+      Spec spec, List<Statement> all, List<Fact> known, String prefix) {
+    TransitionSystem system = spec.system();
+    List<Fact> gamma = new ArrayList<>(Premises.axioms(system));
+    gamma.addAll(known);
     List<Obligation> obligations = new ArrayList<>();
-    Premises initially =
-        Premises.assuming(Scene.ofStates(1), Premises.axioms(system), Premises.initial(system));
+    Premises initially = Premises.assuming(Scene.ofStates(1), gamma, Premises.initial(system));
     for (Statement each : all) {
       obligations.addAll(
           initially.showEach(
-              claim(spec, "init", Kind.INVARIANT_INITIATION, each),
+              claim(spec, prefix + "init", Kind.INVARIANT_INITIATION, each),
               each,
               UnaryOperator.identity()));
     }
@@ -35,15 +42,12 @@ public final class InductionRule {
     for (Transition transition : system.transitions()) {
       Step step = new Step(system, transition);
       Premises premises =
-          Premises.assuming(
-              new Scene(2, Optional.of(step), Optional.empty()),
-              Premises.axioms(system),
-              invariants);
+          Premises.assuming(new Scene(2, Optional.of(step), Optional.empty()), gamma, invariants);
       for (Statement each : all) {
         // A step keeps what it does not touch: the conclusion would be one of the premises.
         if (step.touches(each.formula())) {
           Claim claim =
-              claim(spec, "step." + transition.name(), Kind.INVARIANT_CONSECUTION, each)
+              claim(spec, prefix + "step." + transition.name(), Kind.INVARIANT_CONSECUTION, each)
                   .under(transition);
           obligations.addAll(premises.showEach(claim, each, step::after));
         }
