@@ -29,11 +29,13 @@ class ArchitectureTest {
     "smtlib, logic",
     "solver, smtlib logic",
     "finite, solver smtlib proof spec syntax logic",
-    "verify, finite solver smtlib proof spec syntax logic",
-    "infer, verify finite solver smtlib proof spec syntax logic",
-    "bench, verify finite solver smtlib proof spec syntax logic",
-    "report, bench verify finite solver smtlib proof spec syntax logic",
-    "api, report verify finite solver smtlib proof spec syntax logic",
+    "explain, finite solver smtlib proof spec syntax logic",
+    "vacuity, finite solver smtlib proof spec syntax logic",
+    "verify, explain vacuity finite solver smtlib proof spec syntax logic",
+    "infer, verify explain vacuity finite solver smtlib proof spec syntax logic",
+    "bench, verify explain vacuity finite solver smtlib proof spec syntax logic",
+    "report, bench verify explain vacuity finite solver smtlib proof spec syntax logic",
+    "api, report verify explain vacuity finite solver smtlib proof spec syntax logic",
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     Set<String> others = new TreeSet<>();

@@ -3,6 +3,7 @@ package dev.whittle.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import dev.whittle.explain.Explanation;
 import dev.whittle.finite.Finding;
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Sizes;
@@ -15,7 +16,7 @@ import dev.whittle.solver.Answer;
 import dev.whittle.syntax.Diagnostic;
 import dev.whittle.syntax.Source;
 import dev.whittle.syntax.Span;
-import dev.whittle.verify.Explanation;
+import dev.whittle.vacuity.NoSmallInstance;
 import dev.whittle.verify.Outcome;
 import dev.whittle.verify.SpecResult;
 import dev.whittle.verify.Status;
@@ -112,10 +113,11 @@ public final class JsonReport {
         });
     objects("obligations", result.outcomes(), outcome -> obligation(outcome, ran));
     if (ran) {
+      boolean vacuous = NoSmallInstance.isAmong(result.diagnostics());
       objects(
           "instances",
           result.instances().entrySet(),
-          entry -> instance(entry.getKey(), entry.getValue()));
+          entry -> instance(entry.getKey(), entry.getValue(), vacuous));
       object("trace", result.trace(), this::violation);
       object("invariantTrace", result.invariantTrace(), this::violation);
       json.writeStringField("summary", Text.summary(result));
@@ -219,16 +221,17 @@ public final class JsonReport {
           json.writeStringField("text", source.excerpt(span));
         });
     json.writeStringField("gap", explanation.gap().toString());
+    text("evidence", explanation.evidence());
     json.writeStringField("advice", explanation.advice());
   }
 
-  private void instance(Sizes sizes, Finding finding) throws IOException {
+  private void instance(Sizes sizes, Finding finding, boolean vacuous) throws IOException {
     sizes(sizes);
     Status status = finding instanceof Finding.Violated ? Status.REFUTED : Status.UNKNOWN;
     json.writeStringField(
         "status", (finding instanceof Finding.Safe ? Status.PROVED : status).toString());
     if (finding instanceof Finding.Safe safe) {
-      json.writeStringField("method", safe.method());
+      json.writeStringField("method", vacuous ? "no model of the axioms was found" : safe.method());
     } else if (finding instanceof Finding.Intractable intractable) {
       json.writeStringField("reason", intractable.reason());
     } else if (finding instanceof Finding.Open open && open.depth() >= 0) {

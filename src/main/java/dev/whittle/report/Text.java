@@ -1,5 +1,6 @@
 package dev.whittle.report;
 
+import dev.whittle.explain.Explanation;
 import dev.whittle.finite.Finding;
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Sizes;
@@ -12,7 +13,7 @@ import dev.whittle.spec.Statement;
 import dev.whittle.syntax.Diagnostic;
 import dev.whittle.syntax.Source;
 import dev.whittle.syntax.Span;
-import dev.whittle.verify.Explanation;
+import dev.whittle.vacuity.NoSmallInstance;
 import dev.whittle.verify.Outcome;
 import dev.whittle.verify.SpecResult;
 import dev.whittle.verify.Status;
@@ -287,7 +288,10 @@ public final class Text {
     }
     long safe = result.instances().values().stream().filter(Finding.Safe.class::isInstance).count();
     if (safe > 0 && safe == result.instances().size()) {
-      parts.add(count(safe, "instance") + " safe");
+      parts.add(
+          NoSmallInstance.isAmong(result.diagnostics())
+              ? "no instance at the sizes tried"
+              : count(safe, "instance") + " safe");
     }
     return String.join("; ", parts);
   }

@@ -31,7 +31,10 @@ public record Diagnostic(Code code, Span span, String message) {
     CONTRADICTORY_AXIOMS(false),
     NO_INITIAL_STATE(false),
     NO_FIRST_STEP(false),
-    DEAD_TRANSITION(false);
+    DEAD_TRANSITION(false),
+    UNREACHABLE_TRANSITION(false),
+    NO_SMALL_INSTANCE(false),
+    INVARIANT_FALSE_BELOW_BOUND(false);
 
     private final boolean error;
 

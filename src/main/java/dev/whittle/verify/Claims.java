@@ -1,17 +1,22 @@
 package dev.whittle.verify;
 
+import dev.whittle.logic.Sort;
 import dev.whittle.logic.Threads;
+import dev.whittle.proof.Bounds;
 import dev.whittle.proof.Cutoff;
 import dev.whittle.proof.CutoffRule;
 import dev.whittle.proof.InductionRule;
 import dev.whittle.proof.Obligation;
 import dev.whittle.proof.SideClaims;
+import dev.whittle.proof.StageInvariants;
 import dev.whittle.spec.LoadedSpec;
 import dev.whittle.spec.Spec;
 import dev.whittle.syntax.Diagnostic;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** What a spec claims, as far as it is to be checked, as obligations. */
 public final class Claims {
@@ -19,21 +24,23 @@ public final class Claims {
   private final List<List<Obligation>> stages = new ArrayList<>();
   private final List<Obligation> safety = new ArrayList<>();
   private final List<Obligation> all = new ArrayList<>();
+  private final List<StageInvariants> leftToInstances = new ArrayList<>();
+  private final boolean provesSafety;
 
   public Claims(Spec spec, Options options) {
     this.cutoffs = Cutoff.of(spec);
-    for (Cutoff cutoff : cutoffs) {
-      if (options.wants(Check.CUTOFFS)) {
-        stages.add(CutoffRule.obligations(spec, cutoff));
-        safety.addAll(stages.get(stages.size() - 1));
-      } else if (options.wants(Check.INVARIANTS)) {
-        CutoffRule.obligations(spec, cutoff).stream()
-            .filter(each -> each.invariant().isPresent())
-            .forEach(safety::add);
-      }
+    this.provesSafety =
+        !spec.safety().isEmpty() && options.wants(Check.CUTOFFS) && options.wants(Check.INSTANCES);
+    if (options.wants(Check.CUTOFFS)) {
+      cutoffs.forEach(cutoff -> stages.add(CutoffRule.obligations(spec, cutoff)));
+      stages.forEach(safety::addAll);
     }
-    if (cutoffs.isEmpty() && options.wants(Check.INVARIANTS)) {
-      safety.addAll(InductionRule.obligations(spec));
+    if (options.wants(Check.INVARIANTS)) {
+      if (cutoffs.isEmpty()) {
+        safety.addAll(InductionRule.obligations(spec));
+      } else if (!provesSafety) {
+        StageInvariants.of(cutoffs).forEach(each -> claim(each, spec));
+      }
     }
     all.addAll(safety);
     if (options.wants(Check.THEOREMS)) {
@@ -41,6 +48,20 @@ public final class Claims {
     }
     if (options.wants(Check.TRACES)) {
       all.addAll(SideClaims.traces(spec));
+    }
+  }
+
+  /** With no proof of safety to help, the invariants are claims about every finite instance. */
+  private void claim(StageInvariants invariants, Spec spec) {
+    if (stages.isEmpty() || !invariants.isFirstStage()) {
+      safety.addAll(invariants.aboveBound(spec));
+    }
+    Set<Sort> bounded = new HashSet<>(Bounds.evident(spec).keySet());
+    bounded.add(invariants.cutoff().sort());
+    if (bounded.containsAll(spec.system().sorts())) {
+      leftToInstances.add(invariants);
+    } else {
+      safety.addAll(invariants.withinBound(spec));
     }
   }
 
@@ -67,7 +88,17 @@ public final class Claims {
     return cutoffs;
   }
 
-  /** Of the outcomes of all obligations, those that the proof of safety rests on. */
+  /** Whether the stages are there to prove safety, so that their invariants only help. */
+  boolean invariantsAreHelpers() {
+    return provesSafety && !cutoffs.isEmpty();
+  }
+
+  /** The claimed invariants that no obligation covers within their stage's bound. */
+  List<StageInvariants> leftToInstances() {
+    return leftToInstances;
+  }
+
+  /** Of the outcomes of all obligations, those of the stages and the invariants. */
   List<Outcome> ofSafety(List<Outcome> outcomes) {
     return outcomes.subList(0, safety.size());
   }

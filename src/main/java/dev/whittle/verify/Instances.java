@@ -6,19 +6,27 @@ import dev.whittle.finite.Survey;
 import dev.whittle.finite.Surveyor;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
+import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
 import dev.whittle.logic.Threads;
 import dev.whittle.proof.Bounds;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Statement;
+import dev.whittle.spec.TransitionSystem;
 import dev.whittle.syntax.Limits;
+import dev.whittle.syntax.Span;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** Decides which instances of a spec to look at, and for how long. */
 final class Instances {
@@ -33,7 +41,15 @@ final class Instances {
   private final Options options;
 
   /** The results of a search: for a violation of safety, and of an invariant. */
-  record Search(Survey safety, Optional<Violation> invariant) {}
+  record Search(Optional<Survey> safety, Optional<Survey> invariants, List<Statement> doubted) {
+    Optional<Violation> invariant() {
+      return invariants.flatMap(survey -> Violation.of(survey, doubted));
+    }
+
+    List<Survey> surveys() {
+      return Stream.concat(safety.stream(), invariants.stream()).toList();
+    }
+  }
 
   Instances(Spec spec, Portfolio portfolio, Options options) {
     this.spec = spec;
@@ -49,10 +65,25 @@ final class Instances {
         .toList();
   }
 
-  /** Checks every instance within the bounds. */
+  /** Checks safety in every instance within the bounds. */
   Survey checkAll(Map<Sort, Integer> cutoffs) {
-    Sizes bounds = bounds(cutoffs);
-    Goal goal = Goal.safety(spec);
+    return checkAll(Goal.safety(spec), bounds(cutoffs));
+  }
+
+  /** Checks some invariants in every instance within the bounds. */
+  Survey checkAll(List<Statement> invariants, Map<Sort, Integer> cutoffs) {
+    return checkAll(goal(invariants), bounds(cutoffs));
+  }
+
+  /** Looks for a violation of some invariants within the bounds, for no longer than this. */
+  Optional<Violation> refute(
+      List<Statement> invariants, Map<Sort, Integer> cutoffs, Duration time) {
+    Surveyor surveyor =
+        new Surveyor(goal(invariants), bounds(cutoffs), portfolio, options.timeout());
+    return Violation.of(surveyor.run(time), invariants);
+  }
+
+  private Survey checkAll(Goal goal, Sizes bounds) {
     int count = bounds.count(spec.system().sorts());
     Optional<String> obstacle =
         count > MAX_INSTANCES
@@ -75,29 +106,66 @@ final class Instances {
   Search search(Map<Sort, Integer> provedCutoffs, List<Statement> doubted) {
     Goal goal = Goal.safety(spec);
     Surveyor forInvariants =
-        new Surveyor(
-            new Goal(spec.system(), Statement.conjunction(doubted), goal.helpers(), goal.origin()),
-            bounds(Map.of()),
-            portfolio,
-            options.timeout());
-    CompletableFuture<Optional<Violation>> invariant =
+        new Surveyor(goal(doubted), bounds(Map.of()), portfolio, options.timeout());
+    CompletableFuture<Optional<Survey>> invariants =
         Threads.start(
             () ->
                 doubted.isEmpty()
                     ? Optional.empty()
-                    : Violation.of(forInvariants.run(options.search()), doubted));
-
+                    : Optional.of(forInvariants.run(options.search())));
     try {
-      Survey safety =
+      Optional<Survey> safety =
           spec.safety().isEmpty()
-              ? new Survey(Map.of(), false)
-              : new Surveyor(goal, bounds(provedCutoffs), portfolio, options.timeout())
-                  .run(options.search());
-      return new Search(
-          safety, safety.violation().isPresent() ? Optional.empty() : Threads.await(invariant));
+              ? Optional.empty()
+              : Optional.of(
+                  new Surveyor(goal, bounds(provedCutoffs), portfolio, options.timeout())
+                      .run(options.search()));
+      boolean unsafe = safety.flatMap(Survey::violation).isPresent();
+      return new Search(safety, unsafe ? Optional.empty() : Threads.await(invariants), doubted);
     } finally {
       forInvariants.stop();
     }
+  }
+
+  /** Writes the queries that a survey rests on: those of its safe instances and of its trace. */
+  static List<Outcome> record(Survey survey, Span span, QueryFiles files) {
+    List<Outcome> recorded = new ArrayList<>();
+    survey
+        .findings()
+        .forEach(
+            (sizes, finding) -> {
+              if (finding instanceof Finding.Safe safe) {
+                safe.evidence().forEach(each -> recorded.add(files.record(sizes, span, each)));
+              }
+            });
+    recorded.addAll(recordTrace(survey, span, files));
+    return recorded;
+  }
+
+  /** Writes the query that found a survey's trace, if it has one. */
+  static List<Outcome> recordTrace(Survey survey, Span span, QueryFiles files) {
+    return survey.violation().stream()
+        .map(found -> files.record(found.trace().sizes(), span, found.evidence()))
+        .toList();
+  }
+
+  /** An invariant that names a Skolem constant is a claim about every value of it. */
+  private Goal goal(List<Statement> invariants) {
+    TransitionSystem system = spec.system();
+    Term property = Statement.conjunction(invariants);
+    Set<Symbol> symbols = new LinkedHashSet<>(system.symbols());
+    symbols.addAll(Subterms.symbols(property));
+    int line = invariants.isEmpty() ? 1 : invariants.get(0).span().line();
+    return new Goal(
+        new TransitionSystem(
+            system.sorts(),
+            List.copyOf(symbols),
+            system.axioms(),
+            system.inits(),
+            system.transitions()),
+        property,
+        Statement.conjunction(spec.plainInvariants()),
+        spec.source().baseName() + ", line " + line);
   }
 
   private Sizes bounds(Map<Sort, Integer> cutoffs) {

@@ -1,6 +1,8 @@
 package dev.whittle.verify;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -13,6 +15,11 @@ import java.util.Set;
 public record Options(Set<Check> only, Duration timeout, Duration search) {
   public static final Options DEFAULT =
       new Options(Set.of(), Duration.ofSeconds(30), Duration.ofSeconds(10));
+
+  /** For a piece of work that only adds a warning or tidies a report: a tenth of the timeout. */
+  Duration aside() {
+    return Collections.max(List.of(timeout.dividedBy(10), Duration.ofSeconds(2)));
+  }
 
   public boolean everything() {
     return only.isEmpty();

@@ -1,5 +1,6 @@
 package dev.whittle.verify;
 
+import dev.whittle.explain.Explanation;
 import dev.whittle.proof.Fragment;
 import dev.whittle.proof.Kind;
 import dev.whittle.smtlib.Script;

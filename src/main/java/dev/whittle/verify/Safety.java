@@ -1,26 +1,32 @@
 package dev.whittle.verify;
 
+import dev.whittle.explain.Coverage;
+import dev.whittle.explain.LikelyGap;
 import dev.whittle.finite.Finding;
 import dev.whittle.finite.Survey;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Statement;
+import dev.whittle.syntax.Diagnostic;
 import dev.whittle.syntax.Span;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * The case for or against the safety of one spec. This is the one place that can say {@code safe}.
+ * The case for or against the safety of one spec. This is the one place that can say {@code safe}
+ * or {@code holds}.
  */
 final class Safety {
   private final Spec spec;
   private final Options options;
+  private final Claims claims;
   private final Instances instances;
+  private final Invariants invariants;
   private final List<Outcome> outcomes;
   private final Status proof;
   private final Map<Sort, Integer> claimed = new LinkedHashMap<>();
@@ -33,7 +39,9 @@ final class Safety {
   Safety(Spec spec, Options options, Claims claims, List<Outcome> outcomes, Instances instances) {
     this.spec = spec;
     this.options = options;
+    this.claims = claims;
     this.instances = instances;
+    this.invariants = new Invariants(spec, instances);
     this.outcomes = List.copyOf(outcomes);
     this.proof = Status.of(claims.ofSafety(outcomes));
     claims.cutoffs().forEach(cutoff -> claimed.put(cutoff.sort(), cutoff.bound()));
@@ -63,8 +71,22 @@ final class Safety {
         && (proof != Status.PROVED || !unbounded.isEmpty());
   }
 
-  void search(List<Statement> doubted) {
-    search = Optional.of(instances.search(proved, doubted));
+  /** Looks for a violation of safety, and of the invariants whose obligations failed. */
+  void search(List<Statement> failed) {
+    // Where they are claims, a condition that fails leaves all of them in doubt.
+    boolean all = !claimed.isEmpty() && !claims.invariantsAreHelpers();
+    search = Optional.of(instances.search(proved, all ? spec.invariants() : failed));
+  }
+
+  /** Checks the invariants where no obligation does, unless there is worse news. */
+  void checkInvariants() {
+    if (fault().isPresent() || violation().isPresent() || falseInvariant().isPresent()) {
+      return;
+    }
+    invariants.checkClaims(claims.leftToInstances());
+    if (claims.invariantsAreHelpers() && unbounded.isEmpty() && proof == Status.PROVED) {
+      invariants.checkHelpers(claimed, options.aside());
+    }
   }
 
   Verdict verdict() {
@@ -73,10 +95,11 @@ final class Safety {
       return Verdict.FAULT;
     } else if (violation().isPresent()) {
       return Verdict.UNSAFE;
-    } else if (all == Status.REFUTED || !unbounded.isEmpty() || invariantViolation().isPresent()) {
+    } else if (all == Status.REFUTED || !unbounded.isEmpty() || falseInvariant().isPresent()) {
       return Verdict.UNPROVED;
     } else if (all == Status.UNKNOWN
-        || withinBounds.filter(survey -> !survey.allSafe()).isPresent()) {
+        || invariants.surveys().size() < claims.leftToInstances().size()
+        || !required().stream().allMatch(Survey::allSafe)) {
       return Verdict.UNKNOWN;
     }
     boolean byInduction = claimed.isEmpty() && options.wants(Check.INVARIANTS);
@@ -91,8 +114,13 @@ final class Safety {
     return survey().flatMap(survey -> Violation.of(survey, spec.safety()));
   }
 
+  /** A violation of an invariant, whether or not the verdict needs it to be true. */
   Optional<Violation> invariantViolation() {
-    return search.flatMap(Instances.Search::invariant);
+    return falseInvariant().or(invariants::falseHelper);
+  }
+
+  List<Diagnostic> warnings() {
+    return invariants.warnings();
   }
 
   Map<Sizes, Finding> instances() {
@@ -104,29 +132,20 @@ final class Safety {
    * trace.
    */
   List<Outcome> record(QueryFiles files) {
-    List<Outcome> recorded = new ArrayList<>();
     Span span = spec.safety().isEmpty() ? Span.FILE : spec.safety().get(0).span();
-    withinBounds.ifPresent(
-        survey ->
-            survey
-                .findings()
-                .forEach(
-                    (sizes, finding) -> {
-                      if (finding instanceof Finding.Safe safe) {
-                        safe.evidence()
-                            .forEach(evidence -> recorded.add(files.record(sizes, span, evidence)));
-                      }
-                    }));
-    survey()
-        .flatMap(Survey::violation)
-        .ifPresent(
-            found -> recorded.add(files.record(found.trace().sizes(), span, found.evidence())));
+    List<Outcome> recorded = new ArrayList<>();
+    withinBounds.ifPresent(survey -> recorded.addAll(Instances.record(survey, span, files)));
+    search
+        .flatMap(Instances.Search::safety)
+        .ifPresent(survey -> recorded.addAll(Instances.recordTrace(survey, span, files)));
+    recorded.addAll(invariants.record(files));
     return recorded;
   }
 
-  List<String> notes(Verdict verdict) {
+  /** Sentences on why the verdict is what it is; {@code vacuous} if no size tried has a model. */
+  List<String> notes(Verdict verdict, boolean vacuous) {
     List<String> notes = new ArrayList<>(fault().stream().toList());
-    if (verdict == Verdict.HOLDS && outcomes.isEmpty() && withinBounds.isEmpty()) {
+    if (verdict == Verdict.HOLDS && outcomes.isEmpty() && required().isEmpty()) {
       notes.add(
           "The file claims nothing"
               + (options.everything() ? "." : " of the kinds that --only names."));
@@ -134,88 +153,42 @@ final class Safety {
     if (verdict != Verdict.UNPROVED && verdict != Verdict.UNKNOWN) {
       return notes;
     }
-    unbounded.forEach(
-        sort ->
-            notes.add(
-                "Nothing bounds the sort `"
-                    + sort
-                    + "`; add a stage with `cutoff sort "
-                    + sort
-                    + "`."));
-    withinBounds.flatMap(Safety::obstacle).ifPresent(notes::add);
-    if (invariantViolation().isPresent()) {
+    for (Sort sort : unbounded) {
+      notes.add(
+          "Nothing bounds the sort `%s`; add a stage with `cutoff sort %s`.".formatted(sort, sort));
+    }
+
+    if (falseInvariant().isPresent()) {
       notes.add("An invariant is false; correct it or take it out.");
     } else if (proof == Status.REFUTED) {
-      outcomes.stream()
-          .flatMap(outcome -> outcome.explanation().stream())
-          .map(Explanation::gap)
-          .min(Comparator.naturalOrder())
-          .ifPresent(
-              gap ->
-                  notes.add(
-                      "The proof needs work; the likely gap is "
-                          + switch (gap) {
-                            case UPDATE, INVARIANT -> "an " + gap + ".";
-                            case HINT -> "a hint.";
-                            case CONDITION, CLAIM -> "the " + gap + ".";
-                          }));
+      notes.addAll(
+          LikelyGap.of(
+              claims.ofSafety(outcomes).stream()
+                  .flatMap(outcome -> outcome.explanation().stream())
+                  .toList(),
+              search.filter(unused -> !vacuous).map(Instances.Search::surveys).orElse(List.of())));
     }
+    required().stream()
+        .filter(survey -> survey.violation().isEmpty())
+        .forEach(survey -> Coverage.obstacle(survey).ifPresent(notes::add));
     search
-        .map(Instances.Search::safety)
-        .filter(survey -> !spec.safety().isEmpty())
-        .map(Safety::searched)
-        .ifPresent(notes::add);
-
+        .flatMap(Instances.Search::safety)
+        .ifPresent(
+            survey -> notes.add(vacuous ? Coverage.OF_NO_INSTANCE : Coverage.ofSearch(survey)));
     return notes;
   }
 
-  private static Optional<String> obstacle(Survey survey) {
-    List<String> reasons = new ArrayList<>();
-    survey
-        .findings()
-        .forEach(
-            (sizes, finding) -> {
-              if (finding instanceof Finding.Intractable intractable) {
-                reasons.add(
-                    0,
-                    "The instance with "
-                        + sizes
-                        + " cannot be checked: "
-                        + intractable.reason()
-                        + ".");
-              } else if (finding instanceof Finding.Open open) {
-                reasons.add(
-                    "The instance with "
-                        + sizes
-                        + " is not settled"
-                        + (open.depth() < 0
-                            ? ""
-                            : ": no run of up to "
-                                + open.depth()
-                                + " steps is unsafe, but a longer one may be")
-                        + ". A larger --timeout may settle it.");
-              }
-            });
-    return reasons.stream().findFirst();
+  /** The surveys in which every instance must be safe for the claims to hold. */
+  private List<Survey> required() {
+    return Stream.concat(withinBounds.stream(), invariants.surveys().stream()).toList();
   }
 
-  private static String searched(Survey survey) {
-    if (survey.allSafe()) {
-      return "Every instance is safe, so only the proof is at fault.";
-    }
-    int first =
-        survey.findings().entrySet().stream()
-            .filter(entry -> !(entry.getValue() instanceof Finding.Safe))
-            .mapToInt(entry -> entry.getKey().total())
-            .min()
-            .orElse(0);
-    boolean any = survey.findings().keySet().stream().anyMatch(sizes -> sizes.total() < first);
-    return "No violation of safety was found"
-        + (any ? "; every instance with fewer than " + first + " elements is safe." : ".");
+  private Optional<Violation> falseInvariant() {
+    return search.flatMap(Instances.Search::invariant).or(invariants::falseClaim);
   }
 
   private Optional<Survey> survey() {
-    return withinBounds.or(() -> search.map(Instances.Search::safety));
+    return withinBounds.or(() -> search.flatMap(Instances.Search::safety));
   }
 
   private Optional<String> fault() {

@@ -1,5 +1,8 @@
 package dev.whittle.verify;
 
+import dev.whittle.explain.Explainer;
+import dev.whittle.finite.Finding;
+import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Threads;
 import dev.whittle.proof.Obligation;
 import dev.whittle.smtlib.TooLarge;
@@ -9,6 +12,8 @@ import dev.whittle.spec.Spec;
 import dev.whittle.spec.Statement;
 import dev.whittle.syntax.Diagnostic;
 import dev.whittle.syntax.Span;
+import dev.whittle.vacuity.NoSmallInstance;
+import dev.whittle.vacuity.VacuityChecks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -99,19 +104,28 @@ public final class Verifier {
 
   private SpecResult verify(
       Spec spec, List<Diagnostic> parsed, QueryFiles files, Consumer<List<Outcome>> early) {
-    long start = System.nanoTime();
-    Claims claims = new Claims(spec, options);
     Optional<VacuityChecks> vacuity =
         options.everything()
-            ? Optional.of(new VacuityChecks(spec.system(), portfolio))
+            ? Optional.of(new VacuityChecks(spec, portfolio, options.aside()))
             : Optional.empty();
+    try {
+      return decide(spec, parsed, files, early, vacuity);
+    } finally {
+      vacuity.ifPresent(VacuityChecks::stop);
+    }
+  }
+
+  private SpecResult decide(
+      Spec spec,
+      List<Diagnostic> parsed,
+      QueryFiles files,
+      Consumer<List<Outcome>> early,
+      Optional<VacuityChecks> vacuity) {
+    long start = System.nanoTime();
+    Claims claims = new Claims(spec, options);
     List<Prover.Attempted> attempts = prover.prove(claims.obligations(), spec.source(), files);
     progress.doing("explaining " + spec.source().baseName());
-    List<Outcome> outcomes =
-        new ArrayList<>(
-            attempts.stream()
-                .map(new Explainer(spec, portfolio, options.timeout())::explain)
-                .toList());
+    List<Outcome> outcomes = explained(spec, attempts);
     early.accept(List.copyOf(outcomes));
 
     Safety safety =
@@ -125,11 +139,13 @@ public final class Verifier {
         safety.search(doubted(spec, attempts));
       }
     }
+    safety.checkInvariants();
     Verdict verdict = safety.verdict();
-    List<String> notes = safety.notes(verdict);
-    outcomes.addAll(safety.record(files));
     List<Diagnostic> diagnostics = new ArrayList<>(parsed);
-    vacuity.ifPresent(checks -> diagnostics.addAll(checks.warnings()));
+    diagnostics.addAll(vacuityWarnings(spec, vacuity, safety));
+    diagnostics.addAll(safety.warnings());
+    List<String> notes = safety.notes(verdict, NoSmallInstance.isAmong(diagnostics));
+    outcomes.addAll(safety.record(files));
     return new SpecResult(
         spec.source(),
         Optional.of(verdict),
@@ -143,6 +159,43 @@ public final class Verifier {
         (System.nanoTime() - start) / 1e9);
   }
 
+  private List<Outcome> explained(Spec spec, List<Prover.Attempted> attempts) {
+    Explainer explainer = new Explainer(spec, portfolio, options.timeout());
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Prover.Attempted attempt : attempts) {
+      Outcome outcome = attempt.outcome();
+      outcomes.add(
+          outcome.status() == Status.REFUTED
+              ? outcome.explained(
+                  attempt.model().flatMap(found -> explainer.explain(attempt.obligation(), found)))
+              : outcome);
+    }
+    return outcomes;
+  }
+
+  /** Even under {@code --only}, no instance is called safe without a look at whether any exists. */
+  private List<Diagnostic> vacuityWarnings(
+      Spec spec, Optional<VacuityChecks> vacuity, Safety safety) {
+    List<Diagnostic> warnings =
+        new ArrayList<>(vacuity.map(VacuityChecks::warnings).orElse(List.of()));
+    if (NoSmallInstance.isAmong(warnings)
+        || safety.violation().or(safety::invariantViolation).isPresent()) {
+      return warnings;
+    }
+    List<Sizes> calledSafe =
+        safety.instances().entrySet().stream()
+            .filter(entry -> entry.getValue() instanceof Finding.Safe)
+            .map(Map.Entry::getKey)
+            .toList();
+    NoSmallInstance check = new NoSmallInstance(spec.system(), portfolio, options.aside());
+    if (!calledSafe.isEmpty()) {
+      check.among(calledSafe).ifPresent(warnings::add);
+    } else if (vacuity.filter(checks -> !checks.axiomsHaveAModel()).isPresent()) {
+      check.atAnySmallSize().ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
   /** The invariants that an obligation failed for. If any invariant is false, one of these is. */
   private static List<Statement> doubted(Spec spec, List<Prover.Attempted> attempts) {
     Set<Span> failed =
@@ -151,8 +204,6 @@ public final class Verifier {
             .flatMap(each -> each.obligation().invariant().stream())
             .map(Statement::span)
             .collect(Collectors.toSet());
-    return failed.isEmpty()
-        ? List.of()
-        : spec.plainInvariants().stream().filter(each -> failed.contains(each.span())).toList();
+    return spec.invariants().stream().filter(each -> failed.contains(each.span())).toList();
   }
 }

@@ -1,2 +1,2 @@
-/** Runs a spec's proofs, explains what fails, and decides its verdict. */
+/** Runs a spec's proofs and decides its verdict. */
 package dev.whittle.verify;

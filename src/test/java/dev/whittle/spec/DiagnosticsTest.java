@@ -21,7 +21,14 @@ class DiagnosticsTest {
 
   /** These come from a solver, so `check` does not give them. */
   private static final Set<String> FROM_VERIFY =
-      Set.of("contradictory-axioms", "no-initial-state", "no-first-step", "dead-transition");
+      Set.of(
+          "contradictory-axioms",
+          "no-initial-state",
+          "no-first-step",
+          "dead-transition",
+          "unreachable-transition",
+          "no-small-instance",
+          "invariant-false-below-bound");
 
   static List<Path> snapshots() {
     return Fixtures.files(SNAPSHOTS, ".pyv");
@@ -36,7 +43,10 @@ class DiagnosticsTest {
     if (!name.equals("unreadable-file")) {
       Cli.write(file, text.substring(0, text.indexOf(MARK)));
     }
-    Cli.Result result = Cli.run(scratch, FROM_VERIFY.contains(name) ? "verify" : "check", file);
+    Cli.Result result =
+        FROM_VERIFY.contains(name)
+            ? Cli.run(scratch, "verify", file, "--timeout", "600")
+            : Cli.run(scratch, "check", file);
     String output = result.output().replace(file.toString(), "spec.pyv");
 
     assertThat(output).contains(text.substring(text.indexOf(MARK)).replace(MARK, ""));

@@ -1,4 +1,4 @@
-package dev.whittle.verify;
+package dev.whittle.explain;
 
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Structure;
@@ -20,6 +20,8 @@ import java.util.Optional;
  * @param constants the Skolem constants
  * @param story what goes wrong, in the spec's words
  * @param culprit the conjunct of the spec that is false
+ * @param gap the best guess at what needs work
+ * @param evidence what makes that more than a guess, if anything does
  */
 public record Explanation(
     Structure model,
@@ -31,6 +33,7 @@ public record Explanation(
     String story,
     Optional<Span> culprit,
     Gap gap,
+    Optional<String> evidence,
     String advice) {
 
   public boolean hasLowStates() {

@@ -1,13 +1,12 @@
-package dev.whittle.verify;
+package dev.whittle.vacuity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.whittle.Cli;
+import dev.whittle.Fixtures;
 import dev.whittle.Toys;
 import dev.whittle.solver.Catalog;
 import dev.whittle.solver.Portfolio;
-import dev.whittle.spec.LoadedSpec;
-import dev.whittle.spec.TransitionSystem;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -63,9 +62,10 @@ class VacuityChecksTest {
     try (Portfolio portfolio = new Portfolio(hanging.choose(List.of("slow")), 1)) {
       VacuityChecks checks =
           new VacuityChecks(
-              system(Toys.JOINING + "init false"),
+              Fixtures.load(Toys.JOINING + "init false"),
               portfolio,
               Duration.ofMinutes(10),
+              Duration.ofMillis(50),
               Duration.ofMillis(50));
 
       assertThat(CompletableFuture.supplyAsync(checks::warnings))
@@ -93,13 +93,9 @@ class VacuityChecksTest {
   }
 
   private static List<String> warnings(String spec) {
-    return new VacuityChecks(system(spec), PORTFOLIO, AMPLE, AMPLE)
+    return new VacuityChecks(Fixtures.load(spec), PORTFOLIO, AMPLE, AMPLE, AMPLE)
         .warnings().stream()
             .map(warning -> warning.code() + " on line " + warning.span().line())
             .toList();
-  }
-
-  private static TransitionSystem system(String spec) {
-    return LoadedSpec.of("spec.pyv", spec).spec().orElseThrow().system();
   }
 }

@@ -1,4 +1,4 @@
-package dev.whittle.verify;
+package dev.whittle.explain;
 
 import static dev.whittle.logic.Terms.exists;
 
@@ -33,13 +33,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads one countermodel in the words of the spec. */
-final class Reading {
+final class Countermodel {
   private final Spec spec;
   private final Obligation obligation;
   private final Scene scene;
@@ -48,7 +47,7 @@ final class Reading {
   private final List<Symbol> shown;
   private final Optional<Span> falsePart;
 
-  Reading(Spec spec, Obligation obligation, Structure model) {
+  Countermodel(Spec spec, Obligation obligation, Structure model) {
     this.spec = spec;
     this.obligation = obligation;
     this.scene = obligation.scene();
@@ -66,7 +65,7 @@ final class Reading {
             .findFirst();
   }
 
-  Explanation explanation(boolean smallest, BooleanSupplier reachable) {
+  Explanation explanation(boolean smallest, Reachability reachable) {
     List<Trace.Move> moves = new ArrayList<>();
     scene
         .step()
@@ -107,6 +106,7 @@ final class Reading {
         story(),
         takenByZ() || obligation.kind() == Kind.HINT_TOTALITY ? Optional.empty() : falsePart,
         gap,
+        evidence(reachable),
         advice(gap));
   }
 
@@ -243,7 +243,23 @@ final class Reading {
         .toList();
   }
 
-  private Explanation.Gap gap(BooleanSupplier reachable) {
+  private Optional<String> evidence(Reachability reachable) {
+    if (obligation.kind() == Kind.CONDITION_INITIATION && obligation.invariant().isEmpty()) {
+      return Optional.of("It fails in an initial state, so no invariant or update can help.");
+    }
+    return switch (reachable) {
+      case REACHED ->
+          Optional.of("A run reaches a state in which the step fails, so no invariant can help.");
+      case NOT_REACHED ->
+          Optional.of(
+              "No run of up to "
+                  + Reachability.STEPS
+                  + " steps, at about this size, reaches a state in which the step fails.");
+      case UNKNOWN -> Optional.empty();
+    };
+  }
+
+  private Explanation.Gap gap(Reachability reachable) {
     Explanation.Gap ifReachable =
         switch (obligation.kind()) {
           case STEP_PRESERVATION, INIT_PRESERVATION, AXIOM_PRESERVATION -> Explanation.Gap.UPDATE;
@@ -265,7 +281,9 @@ final class Reading {
         };
     // A violation of safety had better be unreachable, so that says nothing of fault preservation.
     boolean invariantMayHelp = isStep() || obligation.kind() == Kind.HINT_TOTALITY;
-    return invariantMayHelp && !reachable.getAsBoolean() ? Explanation.Gap.INVARIANT : ifReachable;
+    return invariantMayHelp && reachable != Reachability.REACHED
+        ? Explanation.Gap.INVARIANT
+        : ifReachable;
   }
 
   private boolean otherArgumentsMatch() {

@@ -1,4 +1,4 @@
-package dev.whittle.verify;
+package dev.whittle.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,10 +1,12 @@
-package dev.whittle.verify;
+package dev.whittle.explain;
 
 import dev.whittle.finite.Allowance;
 import dev.whittle.finite.SmallModels;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Sizes;
+import dev.whittle.logic.Sort;
 import dev.whittle.proof.Obligation;
+import dev.whittle.proof.Scene;
 import dev.whittle.smtlib.TooLarge;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.SolverFault;
@@ -12,47 +14,34 @@ import dev.whittle.spec.Spec;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Makes the countermodels of refuted obligations small, and works out what they show. */
-final class Explainer {
+/** Makes the countermodels of one spec small, and works out what they show. */
+public final class Explainer {
   private static final Duration FOR_ONE = Duration.ofSeconds(3);
   private static final Duration FOR_ALL = Duration.ofSeconds(12);
-  private static final int REACHABLE_WITHIN = 6;
 
   private final Spec spec;
   private final Portfolio portfolio;
   private final Duration timeout;
   private final long deadline = System.nanoTime() + FOR_ALL.toNanos();
 
-  Explainer(Spec spec, Portfolio portfolio, Duration timeout) {
+  public Explainer(Spec spec, Portfolio portfolio, Duration timeout) {
     this.spec = spec;
     this.portfolio = portfolio;
     this.timeout = timeout;
   }
 
-  Outcome explain(Prover.Attempted attempted) {
-    if (attempted.outcome().status() != Status.REFUTED) {
-      return attempted.outcome();
-    }
-    Obligation obligation = attempted.obligation();
+  /** Explains a refuted obligation, unless its countermodel is beyond evaluation. */
+  public Optional<Explanation> explain(Obligation obligation, SmallModels.Found found) {
     Allowance allowance = new Allowance(portfolio, timeout);
     SmallModels models = new SmallModels(obligation.query(), allowance);
     try {
-      return attempted
-          .outcome()
-          .explained(
-              attempted
-                  .model()
-                  .map(found -> found.smallest() ? found : shrink(models, found))
-                  .map(
-                      found ->
-                          new Reading(spec, obligation, found.model())
-                              .explanation(
-                                  found.smallest(),
-                                  () ->
-                                      isReachable(
-                                          models, allowance, obligation, found.model().sizes()))));
+      SmallModels.Found small = found.smallest() ? found : shrink(models, found);
+      Reachability reachable = reachability(models, allowance, obligation, small.model().sizes());
+      return Optional.of(
+          new Countermodel(spec, obligation, small.model())
+              .explanation(small.smallest(), reachable));
     } catch (Evaluator.Undecided | TooLarge beyondReading) {
-      return attempted.outcome();
+      return Optional.empty();
     }
   }
 
@@ -64,21 +53,26 @@ final class Explainer {
     }
   }
 
-  /** If the obligation fails in a state that really occurs, no invariant can save it. */
-  private boolean isReachable(
+  /**
+   * If a step fails in a state that really occurs, no invariant can save it. A violation of safety
+   * had better be unreachable, so the question says nothing of fault preservation.
+   */
+  private Reachability reachability(
       SmallModels models, Allowance allowance, Obligation obligation, Sizes sizes) {
+    Scene scene = obligation.scene();
+    if (scene.low().isEmpty() || scene.step().isEmpty()) {
+      return Reachability.UNKNOWN;
+    }
     allowance.grant(time().dividedBy(2));
-    Sizes larger =
-        obligation
-            .scene()
-            .low()
-            .map(low -> sizes.with(low.sort(), sizes.of(low.sort()) + 1))
-            .orElse(sizes);
+    Sort sort = scene.low().get().sort();
     try {
-      return models.isReachable(spec.system(), sizes, REACHABLE_WITHIN)
-          || models.isReachable(spec.system(), larger, REACHABLE_WITHIN);
+      return models.isReachable(spec.system(), sizes, Reachability.STEPS)
+              || models.isReachable(
+                  spec.system(), sizes.with(sort, sizes.of(sort) + 1), Reachability.STEPS)
+          ? Reachability.REACHED
+          : Reachability.NOT_REACHED;
     } catch (Allowance.Exhausted | TooLarge | SolverFault cannotTell) {
-      return false;
+      return Reachability.UNKNOWN;
     }
   }
 
