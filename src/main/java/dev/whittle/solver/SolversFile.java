@@ -12,19 +12,21 @@ final class SolversFile {
 
   static List<Solver> parse(String file, String text) {
     try {
-      return solvers(YamlNode.parse(file, plain(text, 2)));
+      return solvers(YamlDocument.read(file, plain(text, 2)));
     } catch (ConfigurationError wrong) {
       // Where tabs and spaces mix, only the width that the author's editor had lines things up.
       try {
-        return solvers(YamlNode.parse(file, plain(text, 4)));
+        return solvers(YamlDocument.read(file, plain(text, 4)));
       } catch (ConfigurationError stillWrong) {
         throw wrong;
       }
     }
   }
 
-  private static List<Solver> solvers(YamlNode root) {
-    YamlNode solvers = root.withKeys("solvers").get("solvers");
+  private static List<Solver> solvers(Setting root) {
+    // Any other key may hold what the solvers share, under an anchor.
+    root.allowKeys(value -> value.getAnchor() != null, "solvers");
+    Setting solvers = root.get("solvers");
     if (solvers.entries().isEmpty()) {
       throw solvers.error(
           "expected at least one solver here, as `NAME:` with a `command:` under it");
@@ -65,8 +67,8 @@ final class SolversFile {
         .replaceAll("(?<=[\\h\\[,\"'“])–(?=\\w)", "-");
   }
 
-  private static Solver solver(String name, YamlNode entry) {
-    entry.withKeys(
+  private static Solver solver(String name, Setting entry) {
+    entry.allowKeys(
         "command", "version", "session", "options", "models", "stands-in-for", "strategies");
     if (name.isBlank() || name.contains(",")) {
       throw entry.error("a solver needs a name without commas, since `--solver` splits at them");
@@ -80,7 +82,7 @@ final class SolversFile {
     }
     List<String> session = templates(entry, "session", List.of());
     List<Strategy> strategies = new ArrayList<>();
-    for (YamlNode strategy : entry.find("strategies").map(YamlNode::list).orElse(List.of())) {
+    for (Setting strategy : entry.find("strategies").map(Setting::list).orElse(List.of())) {
       strategies.add(strategy(strategy, session.isEmpty()));
     }
     return new Solver(
@@ -90,14 +92,14 @@ final class SolversFile {
         session,
         options(entry),
         entry.flag("models", true),
-        entry.find("stands-in-for").map(YamlNode::string),
+        entry.find("stands-in-for").map(Setting::string),
         strategies.isEmpty() ? List.of(Strategy.DEFAULT) : strategies);
   }
 
-  private static Strategy strategy(YamlNode entry, boolean withoutSession) {
-    entry.withKeys("name", "for", "incremental", "split", "arguments", "options");
+  private static Strategy strategy(Setting entry, boolean withoutSession) {
+    entry.allowKeys("name", "for", "incremental", "split", "arguments", "options");
     Set<Strategy.Kind> kinds = EnumSet.noneOf(Strategy.Kind.class);
-    for (YamlNode kind : entry.find("for").map(YamlNode::list).orElse(List.of())) {
+    for (Setting kind : entry.find("for").map(Setting::list).orElse(List.of())) {
       kinds.add(
           switch (kind.string()) {
             case "quantified" -> Strategy.Kind.QUANTIFIED;
@@ -122,13 +124,13 @@ final class SolversFile {
         options(entry));
   }
 
-  private static List<String> options(YamlNode entry) {
+  private static List<String> options(Setting entry) {
     return templates(entry, "options", List.of("milliseconds", "seconds", "seed"));
   }
 
-  private static List<String> templates(YamlNode entry, String key, List<String> placeholders) {
+  private static List<String> templates(Setting entry, String key, List<String> placeholders) {
     List<String> templates = new ArrayList<>();
-    for (YamlNode item : entry.find(key).map(YamlNode::list).orElse(List.of())) {
+    for (Setting item : entry.find(key).map(Setting::list).orElse(List.of())) {
       templates.add(item.string());
       new StringSubstitutor(
               name -> {

@@ -97,13 +97,60 @@ class SolversFileTest {
           solvers:/ a:/  command: ["${fil}"];     3:13: `${fil}` has no meaning
           solvers:/ a:/  command: [x, ${file}];   write "${file}" in quotes
           solvers:/ a: {command: [x]}/ a: {};     3:2: the key `a` is given twice
-          solvers:/ a: *b;                        2:2: no list or map above has the anchor `b`
+          solvers:/ a: *b;                        2:5: no list or map above has the anchor `b`
+          solvers:/ a: {command: [x, ~]};         2:19: expected text here
+          solvers:/ a: {<<: x};                   2:6: `<<` takes a map
+          solvers:/ a: &a {<<: *a};               2:9: `<<` cannot take a map that it is itself inside
+          solvers:/ a: &a {command: *a};          2:9: expected a list here
+          solvers:/ [a]: {};                      2:2: expected a key here
+          b: &b {comand: [x]}/solvers: {a: {<<: *b}};   1:8: unknown key `comand`
+          b: &b {}/solvers:/ a: {<<: *b, x: 1, x: 2};   3:20: the key `x` is given twice
+          solvers: {a: {command: [x]}}/---/b: c;  3:1: a second YAML document starts here
+          solvers:/ a\7b: {};                     2:3: this is not YAML: it has the control character U+0007
           """)
   void aMistakeIsAnErrorWithItsLine(String text, String message) {
     assertThatThrownBy(() -> SolversFile.parse("s.yaml", text.replace('/', '\n')))
         .isInstanceOf(ConfigurationError.class)
         .hasMessageStartingWith("s.yaml:")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aMergeTakesTheKeysThatAMapLacksFromTheFirstThatHasThem() {
+    String merged =
+        """
+        shared: &shared {version: [it, -v], models: false}
+        solvers:
+          base: &base
+            <<: *shared
+            command: [&program it]
+          more:
+            command: [*program, --more]
+            <<: [{models: true}, *base]
+        """;
+    String plain =
+        """
+        solvers:
+          base: {command: [it], version: [it, -v], models: false}
+          more: {command: [it, --more], version: [it, -v], models: true}
+        """;
+
+    assertThat(SolversFile.parse("s.yaml", merged)).isEqualTo(SolversFile.parse("s.yaml", plain));
+  }
+
+  @Test
+  void anArgumentIsKeptAsItWasTyped() {
+    String text =
+        "solvers: {1.0: {command: [x, 010, 1_000, 1.10, no, 2020-01-02, '', ' a ', !t b]}}\n---";
+
+    assertThat(SolversFile.parse("s.yaml", text).get(0).command())
+        .containsExactly("x", "010", "1_000", "1.10", "no", "2020-01-02", "", " a ", "b");
+  }
+
+  @Test
+  void nestingWithoutEndIsAnError() {
+    assertThatThrownBy(() -> SolversFile.parse("s.yaml", "solvers: " + "[".repeat(5000)))
+        .hasMessageContaining("nested too deeply");
   }
 
   @Test
