@@ -12,10 +12,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** A solver's reply to {@code (get-model)}, in z3's or cvc5's manner. */
+/** A solver's reply to {@code (get-model)}, in the manner of z3, cvc5 or CVC4. */
 public final class Model {
   private static final int MAX_ROWS = 1_000_000;
+
+  private static final Pattern LISTING =
+      Pattern.compile("^\\h*; (?:cardinality of (.+) is \\d+|rep: (.+))\\h*$", Pattern.MULTILINE);
 
   private final Map<String, Value> elements = new HashMap<>();
   private final Map<Sort, Integer> sizes = new LinkedHashMap<>();
@@ -31,8 +36,7 @@ public final class Model {
   public Model(String text, Script script) {
     this.script = script;
     script.sorts().forEach(sort -> sorts.put(Names.of(sort), sort));
-    // cvc5 lists the elements in comments only.
-    List<Sexp> parsed = Sexp.parse(text.replace("; rep: ", ""));
+    List<Sexp> parsed = Sexp.parse(declareListedElements(text));
     if (parsed.isEmpty() || parsed.get(0).isAtom() || parsed.get(0).startsWith("error")) {
       throw new MalformedOutput("there is no model");
     }
@@ -80,6 +84,27 @@ public final class Model {
       throw new MalformedOutput("`" + predicate + "` is not a formula");
     }
     return formula;
+  }
+
+  /**
+   * cvc5 and CVC4 list a sort's elements in comments only. cvc5 gives each with its sort; CVC4
+   * gives bare names, under a line that names the sort.
+   */
+  private static String declareListedElements(String text) {
+    StringBuilder declared = new StringBuilder();
+    Matcher line = LISTING.matcher(text);
+    String sort = "";
+    while (line.find()) {
+      String element = line.group(2);
+      if (element == null) {
+        sort = line.group(1);
+      } else {
+        String declaration =
+            element.startsWith("(") ? element : "(declare-fun " + element + " () " + sort + ")";
+        line.appendReplacement(declared, Matcher.quoteReplacement(declaration));
+      }
+    }
+    return line.appendTail(declared).toString();
   }
 
   private void findElements(Sexp text) {

@@ -37,6 +37,18 @@ class ModelTest {
       (define-fun $p ((_arg_1 $s)) Bool (= (as @$s_1 $s) _arg_1))
       )
       """;
+  static final String CVC4 =
+      """
+      (model
+      ; cardinality of $s is 2
+      (declare-sort $s 0)
+      ; rep: @uc_$s_0
+      ; rep: @uc_$s_1
+      (define-fun $c () $s @uc_$s_1)
+      (define-fun $w ((BOUND_VARIABLE_640 $s)) Int (ite (= @uc_$s_0 BOUND_VARIABLE_640) 7 (- 4)))
+      (define-fun $p (($x1 $s)) Bool (= @uc_$s_1 $x1))
+      )
+      """;
 
   private static final Sort S = new Sort("s");
   private static final List<Symbol> SYMBOLS =
@@ -51,10 +63,20 @@ class ModelTest {
   }
 
   @Test
-  void theModelsOfBothSolversAreOneStructure() {
-    assertThat(read(Z3)).isEqualTo(read(CVC5));
+  void theModelsOfAllSolversAreOneStructure() {
+    assertThat(read(Z3)).isEqualTo(read(CVC5)).isEqualTo(read(CVC4));
     assertThat(SYMBOLS.stream().map(read(Z3)::table).toList())
         .hasToString("[[s1], [7, -4], [false, true]]");
+  }
+
+  @Test
+  void anElementThatIsOnlyListedIsInTheUniverseOfItsOwnSort() {
+    String text =
+        "(model\n; cardinality of $other is 1\n; rep: o\n; cardinality of $s is 3\r\n"
+            + "; rep: a\r\n; rep: |b c|\r\n; rep: d\r\n(define-fun $c () $s |b c|))";
+
+    assertThat(read(text).sizes()).hasToString("s=3");
+    assertThat(read(text).value(SYMBOLS.get(0))).hasToString("s1");
   }
 
   @Test
