@@ -65,11 +65,11 @@ public sealed interface Answer {
           || line.equals("unknown")
           || line.equals("timeout")) {
         answers.add(line);
-      } else if (answers.isEmpty() && isComplaint(line)) {
+      } else if (answers.isEmpty() && Complaints.onOutput(line)) {
         return new Failed(abridge(line));
       }
     }
-    Optional<String> complaint = errorOutput.lines().filter(Answer::isComplaint).findFirst();
+    Optional<String> complaint = errorOutput.lines().filter(Complaints::onErrorOutput).findFirst();
     if (complaint.isPresent() || answers.size() != 1) {
       String said = abridge(output + " " + errorOutput);
       return new Failed(
@@ -111,11 +111,6 @@ public sealed interface Answer {
                       ? "; " + why.reason()
                       : ""));
     };
-  }
-
-  private static boolean isComplaint(String line) {
-    return line.equals("unsupported")
-        || (!line.startsWith(";") && line.toLowerCase(Locale.ROOT).contains("error"));
   }
 
   private static String abridge(String text) {
