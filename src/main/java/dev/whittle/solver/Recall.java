@@ -1,5 +1,8 @@
 package dev.whittle.solver;
 
+import dev.whittle.logic.Sort;
+import dev.whittle.logic.Symbol;
+import dev.whittle.smtlib.Script;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,6 +33,8 @@ public final class Recall {
   private static final class Entry {
     final List<String> context;
     final List<String> goal;
+    final List<Sort> sorts;
+    final List<Symbol> symbols;
     final Duration limit;
     final boolean wantedModel;
     final Decision decision;
@@ -38,10 +43,17 @@ public final class Recall {
     Entry(List<String> context, List<String> goal, Question question, Decision decision, int run) {
       this.context = context;
       this.goal = goal;
+      this.sorts = question.script().sorts();
+      this.symbols = question.script().symbols();
       this.limit = question.limit();
       this.wantedModel = question.wantsModel();
       this.decision = decision;
       this.lastRun = run;
+    }
+
+    /** A model is over the spec's symbols, and the text does not show which of them are mutable. */
+    boolean hasVocabularyOf(Script script) {
+      return sorts.equals(script.sorts()) && symbols.equals(script.symbols());
     }
   }
 
@@ -65,6 +77,7 @@ public final class Recall {
               ? goal.containsAll(entry.goal) && context.present().containsAll(entry.context)
               : entry.goal.equals(goal)
                   && entry.context.equals(context.commands())
+                  && entry.hasVocabularyOf(question.script())
                   && entry.wantedModel == question.wantsModel()
                   && (entry.decision.isSat() || entry.limit.compareTo(question.limit()) >= 0);
       if (applies) {
