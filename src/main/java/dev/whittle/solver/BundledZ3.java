@@ -18,6 +18,19 @@ public final class BundledZ3 {
   private BundledZ3() {}
 
   public static void main(String[] arguments) throws IOException {
+    try {
+      run(arguments);
+    } catch (LinkageError cannotLoad) {
+      Throwable cause = cannotLoad;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      System.err.println(cause.getMessage());
+      System.exit(1);
+    }
+  }
+
+  private static void run(String[] arguments) throws IOException {
     if (arguments.length == 1 && arguments[0].equals("--version")) {
       System.out.println(Version.getFullVersion());
       return;

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -43,7 +44,7 @@ public record Catalog(List<Solver> defaults, List<Solver> all) {
   }
 
   /**
-   * The named solvers; with no names, the defaults that are found, less needless stand-ins.
+   * The named solvers; with no names, the defaults that can run, less needless stand-ins.
    *
    * @throws ConfigurationError if a name is not known
    * @throws SolverFault if a named solver, or every default one, is missing
@@ -51,13 +52,15 @@ public record Catalog(List<Solver> defaults, List<Solver> all) {
   public List<Solver> choose(List<String> names) {
     if (names.isEmpty()) {
       List<Solver> found = found();
-      return found.stream()
-          .filter(
-              solver ->
-                  solver.standsInFor().isEmpty()
-                      || found.stream().noneMatch(other -> other.name().equals(solver.family())))
-          .sorted(Comparator.comparingInt(this::rank))
-          .toList();
+      return loadable(
+          found.stream()
+              .filter(
+                  solver ->
+                      solver.standsInFor().isEmpty()
+                          || found.stream()
+                              .noneMatch(other -> other.name().equals(solver.family())))
+              .sorted(Comparator.comparingInt(this::rank))
+              .toList());
     }
     List<Solver> chosen = names.stream().distinct().map(this::named).toList();
     for (Solver solver : chosen) {
@@ -65,7 +68,32 @@ public record Catalog(List<Solver> defaults, List<Solver> all) {
         throw missing(solver);
       }
     }
+    obstacle(chosen)
+        .ifPresent(
+            fault -> {
+              throw fault;
+            });
     return chosen;
+  }
+
+  private static List<Solver> loadable(List<Solver> solvers) {
+    return obstacle(solvers).isEmpty()
+        ? solvers
+        : solvers.stream().filter(solver -> !solver.isBundled()).toList();
+  }
+
+  /**
+   * Trying the bundled z3 takes as long as a small proof. So it is tried only beside other solvers,
+   * which would hide its failure; alone, its first query shows the same fault.
+   */
+  private static Optional<SolverFault> obstacle(List<Solver> solvers) {
+    List<Solver> bundled = solvers.stream().filter(Solver::isBundled).toList();
+    if (bundled.isEmpty() || bundled.size() == solvers.size()) {
+      return Optional.empty();
+    }
+    try (Processes processes = new Processes()) {
+      return BundledSolver.obstacle(processes).map(why -> BundledSolver.fault(bundled.get(0), why));
+    }
   }
 
   /**

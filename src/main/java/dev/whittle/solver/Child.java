@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -13,14 +14,20 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.exec.StreamPumper;
 
 /**
  * A running solver process. Both of its pipes are always drained and its input is written from
  * another thread, so nothing that it does can block the caller past a deadline.
+ *
+ * <p>commons-exec pumps the pipes and times a single run. Its executor is not used, since that ends
+ * a process by a signal that can be ignored, leaves its descendants, and cannot wait for one reply.
  */
 public final class Child implements AutoCloseable {
   /** For one pipe. Many solvers may flood theirs at once, so a small heap allows each less. */
   private static final long MAX_OUTPUT = Math.min(8 << 20, Runtime.getRuntime().maxMemory() / 256);
+
+  private static final int PUMP_BYTES = 1 << 14;
 
   /** How much of a flood is kept, to show what it was. */
   private static final int FLOOD_SAMPLE = 1 << 15;
@@ -36,6 +43,7 @@ public final class Child implements AutoCloseable {
   private final long startNanos;
   private int openPipes = 2;
   private boolean flooded;
+  private boolean expired;
   private boolean closed;
 
   /** Why waiting ended. */
@@ -51,13 +59,19 @@ public final class Child implements AutoCloseable {
   public record Output(Ending ending, String text, String errors, int exitStatus) {}
 
   /** The callback is told whether something that the process started may still be running. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Waking cannot fail.
   Child(Process process, long startNanos, Consumer<Boolean> onClose) {
     this.startNanos = startNanos;
     this.process = process;
     this.onClose = onClose;
-    Threads.create(() -> drain(process.getInputStream(), output)).start();
-    Threads.create(() -> drain(process.getErrorStream(), errors)).start();
+    pump(process.getInputStream(), output);
+    pump(process.getErrorStream(), errors);
     Threads.create(this::feed).start();
+    process.onExit().thenRun(this::wake);
+  }
+
+  private synchronized void wake() {
+    notifyAll();
   }
 
   /** The {@link System#nanoTime} just before the process was started. */
@@ -71,6 +85,28 @@ public final class Child implements AutoCloseable {
 
   public void closeInput() {
     input.add(Optional.empty());
+  }
+
+  /** Ends its input and waits for it to end, for no longer than the limit. */
+  Output finishWithin(Duration limit) {
+    closeInput();
+    var timer =
+        org.apache.commons.exec.Watchdog.builder()
+            .setTimeout(limit)
+            .setThreadFactory(Threads::create)
+            .get();
+    timer.addTimeoutObserver(unused -> expire());
+    timer.start();
+    try {
+      return awaitExit(System.nanoTime() + Long.MAX_VALUE / 2);
+    } finally {
+      timer.stop();
+    }
+  }
+
+  private synchronized void expire() {
+    expired = true;
+    notifyAll();
   }
 
   /** Waits for the process to end. The deadline is a {@link System#nanoTime}. */
@@ -109,7 +145,7 @@ public final class Child implements AutoCloseable {
         return take(Ending.REPLIED, output.lastIndexOf("\n", found) + 1);
       } else if (goneSince != 0 && (openPipes == 0 || now - goneSince > LINGER_NANOS)) {
         return take(Ending.EXITED, output.length());
-      } else if (now - deadline >= 0) {
+      } else if (expired || now - deadline >= 0) {
         return take(Ending.DEADLINE, output.length());
       }
       pause(Math.min(deadline - now, LINGER_NANOS / 4));
@@ -118,11 +154,7 @@ public final class Child implements AutoCloseable {
 
   private synchronized void pause(long nanos) {
     try {
-      if (openPipes == 0) {
-        process.waitFor(nanos, TimeUnit.NANOSECONDS);
-      } else {
-        TimeUnit.NANOSECONDS.timedWait(this, nanos);
-      }
+      TimeUnit.NANOSECONDS.timedWait(this, nanos);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new CancellationException();
@@ -142,30 +174,50 @@ public final class Child implements AutoCloseable {
     return taken;
   }
 
-  private void drain(InputStream pipe, StringBuilder into) {
-    byte[] buffer = new byte[1 << 14];
-    try (pipe) {
-      for (int count = pipe.read(buffer); count >= 0; count = pipe.read(buffer)) {
-        synchronized (this) {
-          flooded |= into.length() + count > MAX_OUTPUT;
-          if (flooded) {
-            Stream.of(output, errors)
-                .forEach(text -> text.setLength(Math.min(text.length(), FLOOD_SAMPLE)));
-            break;
-          }
-          into.append(new String(buffer, 0, count, StandardCharsets.ISO_8859_1));
-          notifyAll();
-        }
-      }
-    } catch (IOException gone) {
-      // The process has been ended, which its waiter learns from the process itself.
+  private void pump(InputStream pipe, StringBuilder into) {
+    Threads.create(new StreamPumper(pipe, new Sink(pipe, into), true, PUMP_BYTES)).start();
+  }
+
+  /** Keeps what comes down one pipe, a character for each byte, and ends the pump at a flood. */
+  private final class Sink extends OutputStream {
+    private final InputStream pipe;
+    private final StringBuilder text;
+
+    Sink(InputStream pipe, StringBuilder text) {
+      this.pipe = pipe;
+      this.text = text;
     }
-    synchronized (this) {
-      openPipes--;
-      notifyAll();
+
+    @Override
+    public void write(int value) throws IOException {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int start, int count) throws IOException {
+      synchronized (Child.this) {
+        flooded |= text.length() + count > MAX_OUTPUT;
+        if (flooded) {
+          Stream.of(output, errors)
+              .forEach(each -> each.setLength(Math.min(each.length(), FLOOD_SAMPLE)));
+          throw new IOException("flooded");
+        }
+        text.append(new String(bytes, start, count, StandardCharsets.ISO_8859_1));
+        Child.this.notifyAll();
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      synchronized (Child.this) {
+        openPipes--;
+        Child.this.notifyAll();
+      }
+      pipe.close();
     }
   }
 
+  /** A pump would not do here: it does not flush, and a session waits for each request. */
   private void feed() {
     try (OutputStream pipe = process.getOutputStream()) {
       for (Optional<String> text = input.take(); text.isPresent(); text = input.take()) {

@@ -20,33 +20,20 @@ import org.jspecify.annotations.Nullable;
  * Starts the processes of one run, and sees that none outlives it, even if the JVM is interrupted.
  *
  * <p>A process whose parent has died is nobody's descendant. So each one inherits a mark in its
- * environment, by which, on Linux, it can still be found. A JVM that is killed outright runs no
- * code, so a watchdog waits for that and then looks for the mark in its place.
+ * environment, by which it can still be found: here through {@code /proc}, and by the {@link
+ * Watchdog} if there is none or the JVM is killed outright.
  */
 public final class Processes implements AutoCloseable {
   private static final String MARK = "WHITTLE_PROCESS";
   private static final long SWEEP_NANOS = 1_000_000_000;
-
-  /** Its input ends when the JVM does. The arguments are the mark and the scratch folder. */
-  private static final String WATCHDOG =
-      """
-      trap '' HUP INT TERM
-      read -r nothing
-      for round in 1 2 3; do
-        for file in $(grep -lsF -e "$1" /proc/[0-9]*/environ); do
-          file=${file%/environ}
-          kill -9 "${file#/proc/}"
-        done
-      done
-      rm -rf -- "$2"
-      """;
+  private static final Path PROC = Path.of("/proc");
 
   private final String runMark = ProcessHandle.current().pid() + "-" + System.nanoTime() + "-";
   private final Map<Long, Child> running = new ConcurrentHashMap<>();
   private final Thread hook = new Thread(this::stop);
   private final Path scratch =
       Path.of(System.getProperty("java.io.tmpdir"), "whittle-" + runMark + "scratch");
-  private @Nullable Process watchdog;
+  private @Nullable Watchdog watchdog;
   private long lastSweep = System.nanoTime();
   private long started;
   private boolean scratchExists;
@@ -72,17 +59,7 @@ public final class Processes implements AutoCloseable {
   public synchronized Child start(List<String> command) throws IOException {
     refuseIfStopped();
     if (watchdog == null) {
-      watchdog =
-          new ProcessBuilder(
-                  "/bin/sh",
-                  "-c",
-                  WATCHDOG,
-                  "whittle-watchdog",
-                  MARK + "=" + runMark,
-                  scratch.toString())
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
+      watchdog = new Watchdog(List.of("/bin/sh"), runMark, scratch, PROC);
     }
     if (System.nanoTime() - lastSweep > SWEEP_NANOS) {
       // What an earlier solver left behind would take time from this one.
@@ -93,12 +70,12 @@ public final class Processes implements AutoCloseable {
     String mark = markOf(id);
     Map<String, String> environment = new HashMap<>(System.getenv());
     environment.put(MARK, mark);
-    CommandLine line = new CommandLine(command.get(0));
-    command.subList(1, command.size()).forEach(argument -> line.addArgument(argument, false));
     long startNanos = System.nanoTime();
+    Process process =
+        CommandLauncherFactory.createVMLauncher().exec(verbatim(command), environment);
     Child child =
         new Child(
-            CommandLauncherFactory.createVMLauncher().exec(line, environment),
+            process,
             startNanos,
             strays -> {
               running.remove(id);
@@ -106,6 +83,7 @@ public final class Processes implements AutoCloseable {
                 killMarked(mark, List.of());
               }
             });
+    watchdog.watch(process);
     running.put(id, child);
     return child;
   }
@@ -118,6 +96,16 @@ public final class Processes implements AutoCloseable {
     } catch (IllegalStateException alreadyShuttingDown) {
       // The hook is running or has run, and does no harm.
     }
+  }
+
+  /** A plain {@link CommandLine} trims arguments, and turns a program's backslashes to slashes. */
+  private static CommandLine verbatim(List<String> command) {
+    return new CommandLine(command.get(0)) {
+      @Override
+      public String[] toStrings() {
+        return command.toArray(String[]::new);
+      }
+    };
   }
 
   private String markOf(long id) {
@@ -139,11 +127,14 @@ public final class Processes implements AutoCloseable {
     if (started > 0) {
       killMarked(runMark, List.of());
     }
+    if (watchdog != null && !Files.exists(PROC.resolve("self/environ"))) {
+      watchdog.sweep();
+    }
     if (scratchExists) {
       delete(scratch.toFile());
     }
     if (watchdog != null) {
-      watchdog.destroyForcibly();
+      watchdog.dismiss();
     }
   }
 
@@ -152,7 +143,7 @@ public final class Processes implements AutoCloseable {
     boolean found = true;
     for (int round = 0; found && round < 10; round++) {
       found = false;
-      for (String id : Objects.requireNonNullElse(new File("/proc").list(), new String[0])) {
+      for (String id : Objects.requireNonNullElse(PROC.toFile().list(), new String[0])) {
         String environment = Character.isDigit(id.charAt(0)) ? environmentOf(id) : "";
         if (environment.contains(MARK + "=" + mark)
             && spared.stream().noneMatch(environment::contains)) {
@@ -166,7 +157,7 @@ public final class Processes implements AutoCloseable {
   private static String environmentOf(String id) {
     try {
       return new String(
-          Files.readAllBytes(Path.of("/proc", id, "environ")), StandardCharsets.ISO_8859_1);
+          Files.readAllBytes(PROC.resolve(id).resolve("environ")), StandardCharsets.ISO_8859_1);
     } catch (IOException goneOrForeign) {
       return "";
     }

@@ -11,13 +11,21 @@ final class Session {
 
   private static final String MARKER = "whittle-done";
   private static final String ECHO = "(echo \"" + MARKER + "\")\n";
+  private static final String CHECK = "(check-sat)\n";
   private static final Duration START_TIME = Duration.ofSeconds(10);
-  private static final Duration EXTRA_TIME = Duration.ofSeconds(2);
+  private static final Duration EXTRA_TIME = Duration.ofSeconds(2).plus(Worker.GRACE);
+
+  /**
+   * SMT-LIB lets a solver refuse options after {@code set-logic}, so an incremental session gets
+   * them once, with this for its time. It is killed when a query's own time is over.
+   */
+  private static final Duration NO_LIMIT = Duration.ofSeconds(1_000_000);
 
   private final Child child;
   private final boolean incremental;
   private final boolean cores;
   private final String preamble;
+  private final String options;
   private boolean greeted;
   private boolean usable = true;
 
@@ -32,11 +40,8 @@ final class Session {
     this.preamble =
         (first.solver().models() ? PRODUCE_MODELS : "")
             + (this.cores ? "(set-option :produce-unsat-cores true)\n" : "");
-    child.send(
-        first.options(START_TIME)
-            + preamble
-            + (incremental ? "(set-logic ALL)\n(push 1)\n" : "")
-            + ECHO);
+    this.options = first.options(incremental ? NO_LIMIT : START_TIME);
+    child.send(options + preamble + (incremental ? "(set-logic ALL)\n(push 1)\n" : "") + ECHO);
   }
 
   Child child() {
@@ -48,13 +53,19 @@ final class Session {
     return usable;
   }
 
+  /** Whether it can take an attempt of its strategy, which may have another seed. */
+  boolean suits(Attempt attempt) {
+    return !incremental || options.equals(attempt.options(NO_LIMIT));
+  }
+
   /** Waits for the process to come up, so that its start does not eat a short attempt. */
   Optional<Answer> failureToStart(Attempt attempt, Duration limit) {
     if (greeted) {
       return Optional.empty();
     }
     greeted = true;
-    Child.Output output = reply(attempt.solver().standsInFor().isPresent() ? START_TIME : limit);
+    Child.Output output =
+        reply(attempt.solver().standsInFor().isPresent() ? START_TIME : limit.plus(Worker.GRACE));
     if (!usable) {
       return Optional.of(Answer.withoutReply(output));
     }
@@ -67,14 +78,12 @@ final class Session {
   }
 
   Answer ask(Attempt attempt, Script script, Duration limit) {
-    // z3 applies its time limit to a push too, and would report the last query's as an error.
-    child.send(
-        (incremental
-                ? attempt.options(START_TIME) + onTheStack(script) + attempt.options(limit)
-                : "(reset)\n" + preamble + attempt.options(limit) + script.body())
-            + "(check-sat)\n"
-            + ECHO);
-    Child.Output output = reply(limit);
+    Child.Output output =
+        incremental
+            ? checkOnTheStack(script, limit)
+            : exchange(
+                "(reset)\n" + preamble + attempt.options(limit) + script.body() + CHECK,
+                limit.plus(Worker.GRACE));
     Answer answer =
         usable ? Answer.read(output.text(), output.errors()) : Answer.withoutReply(output);
     if (answer instanceof Answer.Sat && attempt.wantsModel()) {
@@ -89,22 +98,42 @@ final class Session {
   }
 
   /** The context is on one level of the solver's stack, and the goal on the next. */
-  private String onTheStack(Script script) {
-    StringBuilder commands = new StringBuilder(context == null ? "" : "(pop 1)\n");
-    if (!script.context().equals(context)) {
-      context = script.context();
-      commands.append("(pop 1)\n(push 1)\n").append(cores ? Commands.labelled(context) : context);
+  private Child.Output checkOnTheStack(Script script, Duration limit) {
+    String pop = context == null ? "" : "(pop 1)\n";
+    if (script.context().equals(context)) {
+      return exchange(pop + "(push 1)\n" + script.goal() + CHECK, limit);
     }
-    return commands.append("(push 1)\n").append(script.goal()).toString();
+    // Taking in hypotheses is done once for many queries, so it has its own time.
+    context = script.context();
+    Child.Output taken =
+        exchange(
+            pop
+                + "(pop 1)\n(push 1)\n"
+                + (cores ? Commands.labelled(context) : context)
+                + "(push 1)\n",
+            limit.plus(Worker.GRACE));
+    if (!usable) {
+      return taken;
+    }
+    Child.Output checked = exchange(script.goal() + CHECK, limit);
+    return new Child.Output(
+        checked.ending(),
+        taken.text() + checked.text(),
+        taken.errors() + checked.errors(),
+        checked.exitStatus());
   }
 
   private Optional<String> request(String command, Duration limit) {
-    child.send(command + ECHO);
-    return Optional.of(reply(limit.plus(EXTRA_TIME)).text()).filter(unused -> usable);
+    return Optional.of(exchange(command, limit.plus(EXTRA_TIME)).text()).filter(unused -> usable);
+  }
+
+  private Child.Output exchange(String commands, Duration limit) {
+    child.send(commands + ECHO);
+    return reply(limit);
   }
 
   private Child.Output reply(Duration limit) {
-    Child.Output output = child.await(MARKER, Worker.deadline(limit));
+    Child.Output output = child.await(MARKER, System.nanoTime() + limit.toNanos());
     usable &= output.ending() == Child.Ending.REPLIED;
     return output;
   }

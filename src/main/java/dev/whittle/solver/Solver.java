@@ -7,6 +7,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringSubstitutor;
 
 /**
@@ -28,19 +30,21 @@ public record Solver(
     Optional<String> standsInFor,
     List<Strategy> strategies) {
 
-  /** The program name that stands for the z3 that Whittle carries. */
-  private static final String BUNDLED = "whittle-z3";
-
   private static final Duration VERSION_TIME = Duration.ofSeconds(10);
+  private static final Pattern NUMBER = Pattern.compile("\\d\\.\\d");
 
   /** Builds of one solver have one family; they are no second opinion of each other. */
   public String family() {
     return standsInFor.orElse(name);
   }
 
+  boolean isBundled() {
+    return command.get(0).equals(BundledSolver.PROGRAM);
+  }
+
   /** Where its program is, if it is anywhere. */
   public Optional<Path> locate() {
-    String program = command.get(0).equals(BUNDLED) ? java() : command.get(0);
+    String program = isBundled() ? java() : command.get(0);
     String folders = program.contains("/") ? "" : System.getenv().getOrDefault("PATH", "");
     for (String folder : folders.split(File.pathSeparator, -1)) {
       File file = folder.isEmpty() ? new File(program) : new File(folder, program);
@@ -51,19 +55,41 @@ public record Solver(
     return Optional.empty();
   }
 
-  /** The first line that its version command prints. */
+  /**
+   * The first line that its version command prints, or else the likeliest one on standard error.
+   *
+   * @throws SolverFault if it is the bundled z3, and that cannot load here
+   */
   public Optional<String> askVersion(Processes processes) {
     if (version.isEmpty()) {
       return Optional.empty();
     }
     try (Child child =
         processes.start(expand(version, new Settings("", VERSION_TIME, 0), processes.scratch()))) {
-      child.closeInput();
-      Child.Output output = child.awaitExit(System.nanoTime() + VERSION_TIME.toNanos());
-      return output.text().lines().map(String::strip).filter(line -> !line.isEmpty()).findFirst();
+      Child.Output output = child.finishWithin(VERSION_TIME);
+      Optional<String> obstacle =
+          isBundled() && output.exitStatus() != 0
+              ? BundledSolver.obstacle(processes)
+              : Optional.empty();
+      if (obstacle.isPresent()) {
+        throw BundledSolver.fault(this, obstacle.get());
+      }
+      // A command that failed has more likely printed a complaint than a version without a number.
+      return lines(output.text())
+          .findFirst()
+          .or(() -> lines(output.errors()).filter(NUMBER.asPredicate()).findFirst())
+          .or(() -> lines(output.errors()).filter(line -> output.exitStatus() == 0).findFirst());
     } catch (IOException cannotStart) {
       return Optional.empty();
     }
+  }
+
+  /** The lines that say something, less a JVM's notes of the options in its environment. */
+  static Stream<String> lines(String output) {
+    return output
+        .lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.matches("(NOTE: )?Picked up \\w+_OPTIONS: .*"));
   }
 
   /** Its own and the strategy's options, as SMT-LIB. */
@@ -112,21 +138,9 @@ public record Solver(
   public static List<String> expand(List<String> template, Settings settings, Path scratch) {
     List<String> arguments = new ArrayList<>();
     template.forEach(part -> arguments.add(settings.fill(part)));
-    if (template.get(0).equals(BUNDLED)) {
+    if (template.get(0).equals(BundledSolver.PROGRAM)) {
       arguments.remove(0);
-      arguments.addAll(
-          0,
-          List.of(
-              java(),
-              "-XX:+UseSerialGC",
-              "-XX:TieredStopAtLevel=1",
-              "-XX:-UsePerfData",
-              "-Xss64m",
-              "--enable-native-access=ALL-UNNAMED",
-              "-Djava.io.tmpdir=" + scratch,
-              "-cp",
-              System.getProperty("java.class.path"),
-              "dev.whittle.solver.BundledZ3"));
+      arguments.addAll(0, BundledSolver.command(scratch));
     }
     return arguments;
   }

@@ -15,13 +15,15 @@ import java.util.Optional;
 final class Worker {
 
   /** A solver's own time limit is a wish; this long after it, the process is killed. */
-  private static final Duration GRACE = Duration.ofMillis(250);
+  static final Duration GRACE = Duration.ofMillis(250);
 
   private final Processes processes;
   private final int number;
   private final Map<String, Session> sessions = new HashMap<>();
 
   private final boolean cores;
+  private boolean askedBundled;
+  private Optional<String> bundledObstacle = Optional.empty();
 
   Worker(Processes processes, int number, boolean cores) {
     this.cores = cores;
@@ -40,7 +42,13 @@ final class Worker {
     }
   }
 
+  /**
+   * Makes an attempt.
+   *
+   * @throws SolverFault if the solver is the bundled z3, and that cannot load here
+   */
   Run run(Attempt attempt, Script script, Duration limit) {
+    refuseIfUnloadable(attempt.solver());
     long start = System.nanoTime();
     Answer answer;
     try {
@@ -64,11 +72,22 @@ final class Worker {
     if (attempt.isCancelled() || answer instanceof Answer.Failed) {
       discard(attempt);
     }
+    if (answer instanceof Answer.Failed && attempt.solver().isBundled() && !askedBundled) {
+      askedBundled = true;
+      bundledObstacle = BundledSolver.obstacle(processes);
+      refuseIfUnloadable(attempt.solver());
+    }
     if (answer == Answer.GaveUp.UNKNOWN && nanos > limit.toNanos() * 0.9) {
       answer = Answer.GaveUp.TIMEOUT;
     }
     return new Run(
         attempt.solver().name(), attempt.strategy().name(), attempt.seed(), answer, nanos / 1e9);
+  }
+
+  private void refuseIfUnloadable(Solver solver) {
+    if (solver.isBundled() && bundledObstacle.isPresent()) {
+      throw BundledSolver.fault(solver, bundledObstacle.get());
+    }
   }
 
   /** A solver's options last through a reset, so strategies do not share a process. */
@@ -83,7 +102,8 @@ final class Worker {
 
   private Session session(Attempt attempt) throws IOException {
     Session session = sessions.get(key(attempt));
-    if (session == null) {
+    if (session == null || !session.suits(attempt)) {
+      discard(attempt);
       session =
           new Session(
               start(attempt.command(attempt.solver().session()), new Solver.Settings("", GRACE, 0)),
@@ -125,8 +145,7 @@ final class Worker {
       if (command.stream().noneMatch(argument -> argument.contains("${file}"))) {
         child.send(text);
       }
-      child.closeInput();
-      return child.awaitExit(deadline(limit));
+      return child.finishWithin(limit.plus(GRACE));
     }
   }
 
@@ -139,9 +158,5 @@ final class Worker {
     if (session != null) {
       session.child().close();
     }
-  }
-
-  static long deadline(Duration limit) {
-    return System.nanoTime() + limit.plus(GRACE).toNanos();
   }
 }

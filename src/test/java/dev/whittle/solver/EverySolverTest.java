@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One suite, run on every solver that is found. */
 class EverySolverTest {
@@ -51,6 +52,31 @@ class EverySolverTest {
   @MethodSource("solvers")
   void oneSessionAnswersQueriesOfEveryKind(String name) {
     try (Portfolio portfolio = new Portfolio(Catalog.builtIn().choose(List.of(name)), 1)) {
+      refutesAContradiction(portfolio);
+      readsFunctionsAndRelations(portfolio);
+      readsIntegersExactly(portfolio);
+      takesAwkwardNames(portfolio);
+    }
+  }
+
+  /** cvc5 refuses a seed after {@code set-logic}, and CVC4 lists its elements in comments. */
+  @ParameterizedTest
+  @Tag("installed")
+  @ValueSource(strings = {"cvc4", "cvc5"})
+  void anIncrementalSessionOfAnotherSolverAnswersThemToo(String program) {
+    String yaml =
+        """
+        solvers:
+          other:
+            command: [%1$s, --lang, smt2, "${file}"]
+            session: [%1$s, --lang, smt2, --incremental, --finite-model-find]
+            options:
+              - (set-option :tlimit-per ${milliseconds})
+              - (set-option :seed ${seed})
+            strategies: [{name: incremental, incremental: true}]
+        """
+            .formatted(program);
+    try (Portfolio portfolio = new Portfolio(Catalog.parse("s.yaml", yaml).choose(List.of()), 1)) {
       refutesAContradiction(portfolio);
       readsFunctionsAndRelations(portfolio);
       readsIntegersExactly(portfolio);

@@ -87,6 +87,40 @@ class PortfolioTest {
   }
 
   @Test
+  void anIncrementalSessionGetsItsOptionsOnceAndIsKilledAtTheLimit() {
+    Path script =
+        Cli.write(
+            scratch.resolve("strict.sh"),
+            """
+            while read -r command argument; do
+              case $command in
+                '(set-logic') started=1 ;;
+                '(set-option') [ -z "$started" ] || exit 1 ;;
+                '(check-sat)') exec sleep 600 ;;
+                '(echo') echo "${argument%?}" ;;
+              esac
+            done
+            """);
+    Path config =
+        Cli.write(
+            scratch.resolve("strict.yaml"),
+            """
+            solvers:
+              strict:
+                command: [sh, '%1$s']
+                session: [sh, '%1$s']
+                options: ['(set-option :time ${milliseconds})']
+                strategies: [{name: incremental, incremental: true}]
+            """
+                .formatted(script));
+
+    Cli.Result result =
+        Cli.verify(scratch, THEOREM, "--config", config, "--timeout", 0.2, "--only", "theorems");
+
+    assertThat(runs(result)).containsExactly("strict timeout");
+  }
+
+  @Test
   void theTimeLimitOfOneQueryDoesNotCutShortThePushOfTheNext() {
     Path script =
         Cli.write(
