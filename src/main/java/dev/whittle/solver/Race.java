@@ -24,7 +24,7 @@ public final class Race {
   private final Supplier<Duration> untilDeadline;
   private final CompletableFuture<Decision> result = new CompletableFuture<>();
   private final CompletableFuture<Boolean> slow = new CompletableFuture<>();
-  private final List<Attempt> pending = new ArrayList<>();
+  private final List<Schedule.Slot> pending = new ArrayList<>();
   private final Tally tally;
   private volatile Consumer<Decision> listener = decision -> {};
   private boolean stopped;
@@ -95,16 +95,16 @@ public final class Race {
   /** Tops up the attempts under way, and gives the decision once there is none. */
   private synchronized Optional<Decision> proceed(int width) {
     while (!tally.isSettled() && !stopped && pending.size() < width && !remaining().isZero()) {
-      Optional<Schedule.Slot> slot = schedule.next();
+      Optional<Schedule.Slot> slot = schedule.next(spentAtWorst());
       if (slot.isEmpty()) {
         break;
       }
-      pending.add(slot.get().attempt());
+      pending.add(slot.get());
       pool.submit(submitted++, worker -> run(slot.get(), worker));
     }
     boolean ending = tally.isSettled() || stopped;
     if (ending) {
-      pending.forEach(Attempt::cancel);
+      pending.forEach(slot -> slot.attempt().cancel());
     }
     boolean over = ending ? running == 0 : pending.isEmpty();
     return over ? Optional.of(tally.decision()) : Optional.empty();
@@ -119,7 +119,7 @@ public final class Race {
             attempt.strategy().split()
                 ? Cases.run(worker, attempt, question, limit)
                 : worker.run(attempt, question.script(), limit);
-        finish(attempt, Tally.Vote.of(attempt.solver(), run, question));
+        finish(slot, Tally.Vote.of(attempt.solver(), run, question));
       }
       advance(pool.size());
     } catch (RuntimeException | Error failure) {
@@ -132,7 +132,7 @@ public final class Race {
   private synchronized Duration begin(Schedule.Slot slot) {
     Duration left = remaining();
     if (slot.attempt().isCancelled() || left.isZero()) {
-      pending.remove(slot.attempt());
+      pending.remove(slot);
       return Duration.ZERO;
     }
     if (running++ == 0) {
@@ -141,8 +141,8 @@ public final class Race {
     return left.compareTo(slot.slice()) < 0 ? left : slot.slice();
   }
 
-  private synchronized void finish(Attempt attempt, Tally.Vote vote) {
-    pending.remove(attempt);
+  private synchronized void finish(Schedule.Slot slot, Tally.Vote vote) {
+    pending.remove(slot);
     tally.add(vote);
     if (--running == 0) {
       nanosUsed += System.nanoTime() - runningSince;
@@ -151,11 +151,19 @@ public final class Race {
       // All that can still be wanted is a second opinion.
       schedule.retireFamily(vote.family());
       pending.stream()
+          .map(Schedule.Slot::attempt)
           .filter(other -> other.solver().family().equals(vote.family()))
           .forEach(Attempt::cancel);
     } else if (vote.run().answer() != Answer.GaveUp.TIMEOUT) {
-      schedule.retire(attempt);
+      schedule.retire(slot.attempt());
     }
+  }
+
+  /** The time used, once the attempts under way have ended, if they have to share one worker. */
+  private Duration spentAtWorst() {
+    return pending.stream()
+        .map(Schedule.Slot::atWorst)
+        .reduce(Duration.ofNanos(nanosUsed()), Duration::plus);
   }
 
   private Duration remaining() {

@@ -11,28 +11,60 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The order and length of the attempts at one question. Run times swing by orders of magnitude with
- * the seed, so it is better to try again than to wait. Each lap gives every strategy a new seed.
- * Every other lap doubles the time, and the ones between are short, in case a seed is lucky.
+ * The order and length of the attempts at one question.
+ *
+ * <p>Some queries take times that swing by orders of magnitude with the seed, and then it is better
+ * to try again than to wait. So each lap gives every strategy a new seed. Every other lap doubles
+ * the time, and the ones between are short, in case a seed is lucky.
+ *
+ * <p>Other queries are steadily slow. For those the first solver gets one long attempt, of half the
+ * limit, which breaks into the laps while there is still room for it.
  */
 final class Schedule {
-  private static final Duration INCREMENTAL_SLICE = Duration.ofMillis(300);
+  private static final Duration OPENING_SLICE = Duration.ofMillis(300);
   private static final Duration FIRST_SLICE = Duration.ofSeconds(1);
 
+  /** The share of the limit, in percent, that may go by before the long attempt starts. */
+  private static final int BEFORE_LONG_ATTEMPT = 55;
+
   private final List<Entrant> entrants = new ArrayList<>();
+  private final List<String> solverOrder;
   private final Question question;
+  private final Duration half;
   private final Map<String, Integer> seeds = new HashMap<>();
+  private Duration handedOut = Duration.ZERO;
+  private boolean owesLongAttempt = true;
   private int next;
   private int lap;
 
   /** An attempt, and how long it may take. */
-  record Slot(Attempt attempt, Duration slice) {}
+  record Slot(Attempt attempt, Duration slice) {
+    /** How long it may hold a worker, if the solver overruns its time. */
+    Duration atWorst() {
+      return slice.plus(Worker.GRACE);
+    }
+  }
 
-  private record Entrant(Solver solver, Strategy strategy) {
-    boolean hasSeed() {
-      return Stream.of(solver.command(), solver.options(), strategy.arguments(), strategy.options())
-          .flatMap(List::stream)
-          .anyMatch(template -> template.contains("${seed}"));
+  private static final class Entrant {
+    final Solver solver;
+    final Strategy strategy;
+
+    /** Whether it gets one brief attempt, and leaves the rest to its solver's other strategies. */
+    final boolean opening;
+
+    final boolean seedMatters;
+    Duration longest = Duration.ZERO;
+
+    Entrant(Solver solver, Strategy strategy, boolean opening, Strategy.Kind kind) {
+      this.solver = solver;
+      this.strategy = strategy;
+      this.opening = opening;
+      this.seedMatters =
+          kind == Strategy.Kind.QUANTIFIED
+              && Stream.of(
+                      solver.command(), solver.options(), strategy.arguments(), strategy.options())
+                  .flatMap(List::stream)
+                  .anyMatch(template -> template.contains("${seed}"));
     }
 
     boolean made(Attempt attempt) {
@@ -43,69 +75,66 @@ final class Schedule {
 
   Schedule(List<Solver> solvers, Question question) {
     this.question = question;
+    this.half = question.limit().dividedBy(2);
+    this.solverOrder = solvers.stream().map(Solver::name).toList();
     Strategy.Kind kind = Strategy.Kind.of(question.script());
+    Map<Entrant, Integer> turns = new HashMap<>();
     for (Solver solver : solvers) {
-      solver.strategies().stream()
-          .filter(strategy -> strategy.kinds().contains(kind))
-          .forEach(strategy -> entrants.add(new Entrant(solver, strategy)));
+      List<Strategy> fitting =
+          solver.strategies().stream().filter(each -> each.kinds().contains(kind)).toList();
+      boolean hasOthers = !fitting.stream().allMatch(Strategy::incremental);
+      int turn = 0;
+      for (Strategy strategy : fitting) {
+        Entrant entrant = new Entrant(solver, strategy, strategy.incremental() && hasOthers, kind);
+        entrants.add(entrant);
+        turns.put(entrant, entrant.opening ? turn : turn++);
+      }
     }
     // Solvers differ more than the strategies of one do, so they take turns.
-    List<Entrant> listed = List.copyOf(entrants);
-    entrants.sort(
-        Comparator.comparingLong(
-            entrant ->
-                listed.subList(0, listed.indexOf(entrant)).stream()
-                    .filter(
-                        earlier ->
-                            earlier.solver().name().equals(entrant.solver().name())
-                                && !earlier.strategy().incremental())
-                    .count()));
+    entrants.sort(Comparator.comparing(turns::get));
   }
 
-  Optional<Slot> next() {
+  /**
+   * The next attempt, if any is worth making.
+   *
+   * @param spent how much of the limit will at worst have gone when that attempt starts
+   */
+  Optional<Slot> next(Duration spent) {
+    if (entrants.isEmpty()) {
+      return Optional.empty();
+    }
     if (next >= entrants.size()) {
       next = 0;
       lap++;
     }
-    if (entrants.isEmpty()) {
-      return Optional.empty();
-    }
     Entrant entrant = entrants.get(next);
-    boolean seedMatters =
-        entrant.hasSeed() && Strategy.Kind.of(question.script()) == Strategy.Kind.QUANTIFIED;
-    if (lap % 2 == 1 && !seedMatters) {
-      next++;
-      return next();
-    }
-    Attempt attempt =
-        new Attempt(
-            entrant.solver(),
-            entrant.strategy(),
-            seeds.merge(entrant.solver().name(), 1, Integer::sum) - 1,
-            question.wantsModel());
-    // However short the limit, the first solver does not get all of it.
-    Duration first = Collections.min(List.of(FIRST_SLICE, question.limit().dividedBy(2)));
-    Duration slice =
-        lap % 2 == 0 ? first.multipliedBy(1L << Math.min(lap / 2, 24)) : first.dividedBy(2);
     // Starting again gains nothing if there is neither a rival to make room for nor another seed.
-    boolean alone = entrants.size() == 1 && !seedMatters;
-    if (alone || slice.compareTo(question.limit()) >= 0) {
-      entrants.remove(next);
-      return Optional.of(
-          new Slot(
-              attempt,
-              entrant.strategy().incremental() && !alone ? INCREMENTAL_SLICE : question.limit()));
+    if (entrants.size() == 1 && (entrant.opening || !entrant.seedMatters)) {
+      return lastSlot(question.limit());
     }
-    if (entrant.strategy().incremental() && entrants.size() > 1) {
-      entrants.remove(next);
-      return Optional.of(new Slot(attempt, INCREMENTAL_SLICE));
+    if (entrant.opening) {
+      return lastSlot(OPENING_SLICE);
+    }
+    Duration slice = sliceOfLap();
+    if (!entrant.seedMatters && lap > 0 && slice.compareTo(entrant.longest) <= 0) {
+      next++;
+      return next(spent);
+    }
+    if (owesLongAttempt && leavesNoRoom(spent, slice)) {
+      owesLongAttempt = false;
+      Entrant leader = leader();
+      next += entrants.indexOf(leader) == next ? 1 : 0;
+      return slot(leader, half);
+    }
+    if (slice.compareTo(question.limit()) >= 0) {
+      return lastSlot(question.limit());
     }
     next++;
-    return Optional.of(new Slot(attempt, slice));
+    return slot(entrant, slice);
   }
 
   void retireFamily(String family) {
-    entrants.removeIf(entrant -> entrant.solver().family().equals(family));
+    entrants.removeIf(entrant -> entrant.solver.family().equals(family));
     next = 0;
   }
 
@@ -118,5 +147,43 @@ final class Schedule {
         return;
       }
     }
+  }
+
+  /** However short the limit, the first solver does not get all of it. */
+  private Duration sliceOfLap() {
+    Duration first =
+        Collections.max(List.of(Duration.ofMillis(1), Collections.min(List.of(FIRST_SLICE, half))));
+    return lap % 2 == 0 ? first.multipliedBy(1L << Math.min(lap / 2, 32)) : first.dividedBy(2);
+  }
+
+  /**
+   * Whether one more slice would put the long attempt too late. Slices that run side by side count
+   * as if they had run in turn, so with idle workers it starts sooner.
+   */
+  private boolean leavesNoRoom(Duration spent, Duration slice) {
+    Duration end = Collections.max(List.of(spent, handedOut)).plus(slice).plus(Worker.GRACE);
+    return end.compareTo(question.limit().dividedBy(100).multipliedBy(BEFORE_LONG_ATTEMPT)) > 0;
+  }
+
+  /** The first strategy of the first solver, among those that are still in the running. */
+  private Entrant leader() {
+    return entrants.stream()
+        .filter(entrant -> !entrant.opening)
+        .min(Comparator.comparingInt(entrant -> solverOrder.indexOf(entrant.solver.name())))
+        .orElseThrow();
+  }
+
+  /** The slot of the entrant whose turn it is, which gets no other. */
+  private Optional<Slot> lastSlot(Duration slice) {
+    return slot(entrants.remove(next), slice);
+  }
+
+  private Optional<Slot> slot(Entrant entrant, Duration slice) {
+    handedOut = handedOut.plus(slice);
+    entrant.longest = Collections.max(List.of(entrant.longest, slice));
+    int seed = seeds.merge(entrant.solver.name(), 1, Integer::sum) - 1;
+    return Optional.of(
+        new Slot(
+            new Attempt(entrant.solver, entrant.strategy, seed, question.wantsModel()), slice));
   }
 }
