@@ -106,7 +106,6 @@ public final class Slurm implements Site {
             List.of(
                 Solver.java(),
                 "-Xmx256m",
-                "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),

@@ -69,7 +69,7 @@ public final class Main {
       return fail(terminal, Verdict.ERROR, String.valueOf(wrong.getMessage()));
     } catch (CancellationException interrupted) {
       return fail(terminal, Verdict.FAULT, "interrupted");
-    } catch (RuntimeException | VirtualMachineError failure) {
+    } catch (RuntimeException | VirtualMachineError | AssertionError failure) {
       return fail(terminal, Verdict.FAULT, Faults.describe(failure));
     }
   }
