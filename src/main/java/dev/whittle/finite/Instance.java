@@ -7,6 +7,9 @@ import static dev.whittle.logic.Terms.ite;
 import static dev.whittle.logic.Terms.neq;
 import static dev.whittle.logic.Terms.or;
 
+import dev.whittle.ground.Cells;
+import dev.whittle.ground.Grounder;
+import dev.whittle.ground.Symmetry;
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sizes;

@@ -1,5 +1,8 @@
 package dev.whittle.finite;
 
+import dev.whittle.ground.Cells;
+import dev.whittle.ground.Grounder;
+import dev.whittle.ground.Symmetry;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Query;

@@ -3,9 +3,11 @@ package dev.whittle.infer;
 import static dev.whittle.logic.Terms.app;
 import static dev.whittle.logic.Terms.eq;
 
-import dev.whittle.finite.Cells;
-import dev.whittle.finite.Grounder;
-import dev.whittle.finite.Symmetry;
+import dev.whittle.ground.Cells;
+import dev.whittle.ground.Circuit;
+import dev.whittle.ground.Gates;
+import dev.whittle.ground.Grounder;
+import dev.whittle.ground.Symmetry;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sizes;
@@ -65,7 +67,7 @@ final class Arena {
       Optional<Random> random) {
     this.cells = new Cells(sizes);
     this.grounder = new Grounder(cells, query.context().definitions());
-    this.gates = new Gates(meter, random);
+    this.gates = new Gates(meter::spend, random);
     this.circuit = new Circuit(gates, problem.integerBits());
     this.meter = meter;
     this.symbols = Stream.concat(others.stream(), query.freeSymbols().stream()).distinct().toList();

@@ -1,7 +1,7 @@
 package dev.whittle.infer;
 
-import dev.whittle.finite.Cells;
-import dev.whittle.finite.Grounder;
+import dev.whittle.ground.Cells;
+import dev.whittle.ground.Grounder;
 import dev.whittle.logic.Operator;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Structure;

@@ -2,6 +2,7 @@ package dev.whittle.infer;
 
 import dev.whittle.finite.Allowance;
 import dev.whittle.finite.SmallModels;
+import dev.whittle.ground.Circuit;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Threads;

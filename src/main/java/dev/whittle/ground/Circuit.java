@@ -1,4 +1,4 @@
-package dev.whittle.infer;
+package dev.whittle.ground;
 
 import dev.whittle.logic.Operator;
 import dev.whittle.logic.Symbol;
@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
  * Ground formulas as gates. An integer cell gets a few bits, and arithmetic on them is exact, so a
  * model of the circuit is a true model, though one with large numbers may be missed.
  */
-final class Circuit {
+public final class Circuit {
   private final Gates gates;
   private final int width;
   private final IdentityHashMap<Term, Integer> literals = new IdentityHashMap<>();
   private final Map<Symbol, int[]> cells = new LinkedHashMap<>();
 
   /** A formula has something that gates cannot express. */
-  static final class Unsupported extends RuntimeException {
+  public static final class Unsupported extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     Unsupported() {
@@ -33,17 +33,17 @@ final class Circuit {
     }
   }
 
-  Circuit(Gates gates, int width) {
+  public Circuit(Gates gates, int width) {
     this.gates = gates;
     this.width = width;
   }
 
-  Gates gates() {
+  public Gates gates() {
     return gates;
   }
 
   /** Requires a formula whenever a literal is true. */
-  void requireIf(int guard, Term formula) {
+  public void requireIf(int guard, Term formula) {
     if (formula.is(Operator.AND)) {
       formula.children().forEach(part -> requireIf(guard, part));
     } else {
@@ -67,7 +67,7 @@ final class Circuit {
     }
   }
 
-  int literal(Term formula) {
+  public int literal(Term formula) {
     if (formula.children().isEmpty()) {
       return translate(formula);
     }
@@ -109,12 +109,12 @@ final class Circuit {
   }
 
   /** Whether any formula so far has mentioned the cell. */
-  boolean knows(Symbol cell) {
+  public boolean knows(Symbol cell) {
     return cells.containsKey(cell);
   }
 
   /** The value of a cell in the last model. */
-  Value value(Symbol cell) {
+  public Value value(Symbol cell) {
     int[] bits = cells.get(cell);
     if (bits == null || cell.result().isBool()) {
       return Value.of(cell.result(), bits != null && gates.isTrue(bits[0]) ? 1 : 0);
@@ -127,7 +127,7 @@ final class Circuit {
   }
 
   /** Adds the literals that give a cell a value; one that does not fit gives a false literal. */
-  void fix(Symbol cell, Value value, IntStream.Builder literals) {
+  public void fix(Symbol cell, Value value, IntStream.Builder literals) {
     int[] bits = bits(cell);
     BigInteger number =
         value instanceof Value.Int integer ? integer.value() : BigInteger.valueOf(value.index());
@@ -186,6 +186,9 @@ final class Circuit {
           new int[] {Gates.TRUE, Gates.FALSE},
           result.length + 1);
     }
+    if (op.is(Operator.DIV) || op.is(Operator.MOD)) {
+      return divide(op, result);
+    }
     for (Term operand : op.children().subList(1, op.children().size())) {
       int[] other = number(operand);
       result =
@@ -194,6 +197,21 @@ final class Circuit {
               : multiply(result, other);
     }
     return result;
+  }
+
+  /** Every dividend has one quotient and one remainder, so requiring them rules nothing out. */
+  private int[] divide(Term.Op op, int[] dividend) {
+    if (!(op.child(1) instanceof Value.Int divisor) || divisor.value().signum() <= 0) {
+      throw new Unsupported();
+    }
+    int[] by = number(divisor);
+    int[] quotient = IntStream.range(0, dividend.length).map(i -> gates.fresh()).toArray();
+    int length = dividend.length + by.length + 2;
+    int[] minus = number(Terms.negate(divisor));
+    int[] remainder = add(dividend, multiply(quotient, minus), length);
+    gates.clause(compare(Operator.GE, remainder));
+    gates.clause(compare(Operator.LT, add(remainder, minus, length + 1)));
+    return op.is(Operator.DIV) ? quotient : Arrays.copyOf(remainder, by.length);
   }
 
   private int[] add(int[] left, int[] right, int length) {

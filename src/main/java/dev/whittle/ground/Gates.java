@@ -1,4 +1,4 @@
-package dev.whittle.infer;
+package dev.whittle.ground;
 
 import java.nio.IntBuffer;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
@@ -21,27 +22,31 @@ import org.sat4j.specs.TimeoutException;
  * Boolean gates on a SAT solver in this process, which answers in a fraction of a millisecond where
  * a separate solver takes several. A literal is a variable's number, or its negative.
  */
-final class Gates {
-  static final int TRUE = 1;
-  static final int FALSE = -1;
+public final class Gates {
+  public static final int TRUE = 1;
+  public static final int FALSE = -1;
 
   private static final int CONFLICTS_AT_A_TIME = 300;
 
   private final ICDCL<?> solver = (ICDCL<?>) SolverFactory.newGlucose21();
   private final Map<IntBuffer, Integer> conjunctions = new HashMap<>();
-  private final Meter meter;
+  private final LongConsumer meter;
+  private long work;
   private int variables;
   private boolean contradictory;
   private long propagations;
 
-  enum Reply {
+  public enum Reply {
     SAT,
     UNSAT,
     TOO_HARD
   }
 
-  /** With a source of randomness, models are random; without, they tend to be sparse. */
-  Gates(Meter meter, Optional<Random> random) {
+  /**
+   * With a source of randomness, models are random; without, they tend to be sparse. The meter is
+   * told of the work, in units of about ten nanoseconds, and may throw to stop it.
+   */
+  public Gates(LongConsumer meter, Optional<Random> random) {
     this.meter = meter;
     random.ifPresent(
         source -> solver.getOrder().setPhaseSelectionStrategy(new RandomPhases(source)));
@@ -79,14 +84,14 @@ final class Gates {
     public void updateVarAtDecisionLevel(int literal) {}
   }
 
-  int fresh() {
+  public int fresh() {
     variables = solver.nextFreeVarId(true);
     solver.registerLiteral(variables);
     return variables;
   }
 
-  void clause(int... literals) {
-    meter.spend(40);
+  public void clause(int... literals) {
+    spend(40);
     try {
       solver.addClause(new VecInt(literals.clone()));
     } catch (ContradictionException always) {
@@ -94,7 +99,7 @@ final class Gates {
     }
   }
 
-  int and(int... literals) {
+  public int and(int... literals) {
     int[] sorted = literals.clone();
     Arrays.sort(sorted);
     int count = 0;
@@ -123,25 +128,25 @@ final class Gates {
         });
   }
 
-  int or(int... literals) {
+  public int or(int... literals) {
     int[] negated = new int[literals.length];
     Arrays.setAll(negated, i -> -literals[i]);
     return -and(negated);
   }
 
-  int choose(int condition, int then, int otherwise) {
+  public int choose(int condition, int then, int otherwise) {
     return then == otherwise ? then : or(and(condition, then), and(-condition, otherwise));
   }
 
-  int same(int left, int right) {
+  public int same(int left, int right) {
     return left == right ? TRUE : choose(left, right, -right);
   }
 
   /** Looks for a model in which these literals are true, with about so much work. */
-  Reply solve(int[] assumptions, long effort) {
-    long start = meter.work();
-    while (meter.work() - start < effort && !contradictory) {
-      solver.setKeepSolverHot(meter.work() > start);
+  public Reply solve(int[] assumptions, long effort) {
+    long start = work;
+    while (work - start < effort && !contradictory) {
+      solver.setKeepSolverHot(work > start);
       try {
         return solver.isSatisfiable(new VecInt(assumptions.clone())) ? Reply.SAT : Reply.UNSAT;
       } catch (TimeoutException pause) {
@@ -150,18 +155,23 @@ final class Gates {
         long total = solver.getStat().getOrDefault("propagations", 0).longValue();
         long since = total - propagations;
         propagations = total;
-        meter.spend(1_001 + 3L * variables + 20 * since);
+        spend(1_001 + 3L * variables + 20 * since);
       }
     }
     return contradictory ? Reply.UNSAT : Reply.TOO_HARD;
   }
 
-  boolean isTrue(int literal) {
+  private void spend(long units) {
+    work += units;
+    meter.accept(units);
+  }
+
+  public boolean isTrue(int literal) {
     return solver.model(Math.abs(literal)) == (literal > 0);
   }
 
   /** After {@link Reply#UNSAT}, the variables of the assumptions that it rests on. */
-  Set<Integer> core() {
+  public Set<Integer> core() {
     IVecInt explanation = contradictory ? null : solver.unsatExplanation();
     Set<Integer> core = new HashSet<>();
     for (int i = 0; explanation != null && i < explanation.size(); i++) {

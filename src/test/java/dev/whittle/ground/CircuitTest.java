@@ -1,4 +1,4 @@
-package dev.whittle.infer;
+package dev.whittle.ground;
 
 import static dev.whittle.logic.Terms.app;
 import static dev.whittle.logic.Terms.eq;
@@ -25,7 +25,7 @@ class CircuitTest {
     Symbol y = Symbol.constant("y", Sort.INT);
     Term product = Terms.apply(Operator.MUL, List.of(app(x), app(y)));
     Term larger = ite(Terms.apply(Operator.GT, List.of(app(x), app(y))), app(x), app(y));
-    Gates gates = new Gates(new Meter(System.nanoTime() + Long.MAX_VALUE / 2), Optional.empty());
+    Gates gates = new Gates(work -> {}, Optional.empty());
     Circuit circuit = new Circuit(gates, 5);
     int exact =
         circuit.literal(
@@ -37,5 +37,23 @@ class CircuitTest {
     assertThat(gates.solve(inputs.build().toArray(), Long.MAX_VALUE)).isEqualTo(Gates.Reply.SAT);
     assertThat(gates.isTrue(exact)).isTrue();
     assertThat(circuit.value(x)).isEqualTo(Terms.integer(a));
+  }
+
+  @Property(tries = 100, seed = "1")
+  void divisionRoundsDown(
+      @ForAll @IntRange(min = -16, max = 15) int a, @ForAll @IntRange(min = 1, max = 20) int b) {
+    Symbol x = Symbol.constant("x", Sort.INT);
+    List<Term> operands = List.of(app(x), Terms.integer(b));
+    Gates gates = new Gates(work -> {}, Optional.empty());
+    Circuit circuit = new Circuit(gates, 5);
+    int exact =
+        circuit.literal(
+            Terms.and(
+                eq(Terms.apply(Operator.DIV, operands), Terms.integer(Math.floorDiv(a, b))),
+                eq(Terms.apply(Operator.MOD, operands), Terms.integer(Math.floorMod(a, b)))));
+    circuit.requireIf(Gates.TRUE, eq(app(x), Terms.integer(a)));
+
+    assertThat(gates.solve(new int[] {exact}, Long.MAX_VALUE)).isEqualTo(Gates.Reply.SAT);
+    assertThat(gates.solve(new int[] {-exact}, Long.MAX_VALUE)).isEqualTo(Gates.Reply.UNSAT);
   }
 }

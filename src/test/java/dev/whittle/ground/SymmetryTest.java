@@ -1,4 +1,4 @@
-package dev.whittle.finite;
+package dev.whittle.ground;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

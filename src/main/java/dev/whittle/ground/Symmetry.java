@@ -1,4 +1,4 @@
-package dev.whittle.finite;
+package dev.whittle.ground;
 
 import static dev.whittle.logic.Terms.and;
 import static dev.whittle.logic.Terms.implies;
