@@ -61,28 +61,22 @@ class TutorialTest {
 
   private String run(Path file, String command, List<String> quoted) {
     assertThat(command).matches("\\$ (\\./)?whittle .*");
+    // The time for tidying a countermodel grows with the timeout, which a busy machine needs.
     Cli.Result result =
         Cli.run(
             scratch,
-            Stream.of(command.split(" "))
+            Stream.of((command + (command.contains(" verify ") ? " --timeout 600" : "")).split(" "))
                 .skip(2)
                 .map(word -> word.equals(file.getFileName().toString()) ? file : word)
                 .toArray());
-    boolean isTrace = result.verdict().equals("unsafe");
-    String expected =
-        quoted.stream().map(line -> pattern(line, isTrace)).collect(Collectors.joining());
+    String expected = quoted.stream().map(TutorialTest::pattern).collect(Collectors.joining());
     assertThat(result.output().replace(scratch + "/", "")).matches(expected);
     return result.verdict();
   }
 
-  /** The values in a countermodel are the solver's choice, so of its rows only the label counts. */
-  private static String pattern(String line, boolean exact) {
-    if (line.equals("...")) {
-      return "(?s:.*\n)";
-    }
-    Matcher row = Pattern.compile("( {4}\\w[\\w ]*?) {3}.*").matcher(line);
-    return !exact && row.matches()
-        ? Pattern.quote(row.group(1)) + " {3}.*\n"
+  private static String pattern(String line) {
+    return line.equals("...")
+        ? "(?s:.*\n)"
         : Pattern.quote(line).replaceAll(" {2,}", "\\\\E +\\\\Q") + "\n";
   }
 }

@@ -6,7 +6,6 @@ import dev.whittle.report.Terminal;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.spec.LoadedSpec;
 import dev.whittle.verify.Options;
-import dev.whittle.verify.Outcome;
 import dev.whittle.verify.OutputFolder;
 import dev.whittle.verify.Progress;
 import dev.whittle.verify.QueryFiles;
@@ -16,9 +15,11 @@ import dev.whittle.verify.Verdict;
 import dev.whittle.verify.Verifier;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 
 /**
  * Verifies several specs side by side, and reports on them in the order in which they were given.
@@ -28,14 +29,21 @@ final class Batch {
   private final Progress progress = new Progress();
   private final Verifier verifier;
   private final int width;
+  private final Supplier<Interim> interims;
 
   /** One spec, and what is known of it so far. */
   private record Job(
       CompletableFuture<LoadedSpec> loaded,
-      CompletableFuture<List<Outcome>> outcomes,
+      Interim interim,
       CompletableFuture<SpecResult> result) {}
 
-  Batch(Portfolio portfolio, Options options, Reporting reporting) {
+  /** Under {@code --watch}, {@code saved} completes when a spec is saved again. */
+  Batch(
+      Portfolio portfolio,
+      Options options,
+      Reporting reporting,
+      Optional<CompletableFuture<Void>> saved) {
+    this.interims = () -> new Interim(options, saved);
     this.reporting = reporting;
     this.verifier = new Verifier(portfolio, options, progress);
     // A spec that waits on one hard query must not leave the other workers idle.
@@ -56,20 +64,20 @@ final class Batch {
 
   private Job start(Path file, QueryFiles files, ExecutorService threads) {
     CompletableFuture<LoadedSpec> loaded = new CompletableFuture<>();
-    CompletableFuture<List<Outcome>> outcomes = new CompletableFuture<>();
+    Interim interim = interims.get();
     CompletableFuture<SpecResult> result =
         CompletableFuture.supplyAsync(
             () -> {
               loaded.complete(LoadedSpec.read(file));
-              return verifier.verify(loaded.join(), files, outcomes::complete);
+              return verifier.verify(loaded.join(), files, interim);
             },
             threads);
     return new Job(
         loaded,
-        outcomes,
+        interim,
         result.whenComplete(
-            (unused, failure) -> {
-              outcomes.complete(List.of());
+            (found, failure) -> {
+              interim.ended(found != null && found.trace().isPresent());
               if (failure != null) {
                 loaded.completeExceptionally(failure);
               }
@@ -95,7 +103,7 @@ final class Batch {
   private SpecResult finish(Job job) {
     LoadedSpec loaded = Threads.await(job.loaded());
     reporting.opening(loaded);
-    reporting.failures(loaded, Threads.await(job.outcomes()));
+    job.interim().show(loaded.source(), reporting.report());
     SpecResult result = Threads.await(job.result());
     if (lacksAProof(loaded, result)) {
       result =

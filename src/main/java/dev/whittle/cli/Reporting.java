@@ -40,16 +40,20 @@ record Reporting(CommonOptions common, Terminal terminal) {
                 .toList());
   }
 
+  TerminalReport report() {
+    return new TerminalReport(terminal, common.out);
+  }
+
   void opening(LoadedSpec loaded) {
     terminal.diagnostics(loaded.source(), loaded.diagnostics());
   }
 
   void failures(LoadedSpec loaded, List<Outcome> outcomes) {
-    new TerminalReport(terminal, common.out).failures(loaded.source(), outcomes);
+    report().failures(loaded.source(), outcomes);
   }
 
   void closing(LoadedSpec loaded, SpecResult result) {
     terminal.diagnostics(result.source(), result.diagnosticsBeyond(loaded));
-    new TerminalReport(terminal, common.out).conclusion(result);
+    report().conclusion(result);
   }
 }

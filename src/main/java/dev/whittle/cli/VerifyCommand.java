@@ -57,7 +57,9 @@ final class VerifyCommand implements Action {
         return 0;
       }
       return reporting.run(
-          start, folder -> new Batch(portfolio, options, reporting).verify(files, folder));
+          start,
+          folder ->
+              new Batch(portfolio, options, reporting, Optional.empty()).verify(files, folder));
     } catch (SolverFault missing) {
       return reporting.runWithout(missing, files, start);
     }
@@ -67,10 +69,12 @@ final class VerifyCommand implements Action {
     Terminal terminal = reporting.terminal();
     new Watch(() -> Inputs.specs(paths, common.out))
         .repeat(
-            files -> {
+            (files, saved) -> {
               reporting.run(
                   System.nanoTime(),
-                  folder -> new Batch(portfolio, options, reporting).verify(files, folder));
+                  folder ->
+                      new Batch(portfolio, options, reporting, Optional.of(saved))
+                          .verify(files, folder));
               int reused = recall.endRun();
               terminal.print(
                   (reused == 0 ? "" : "Reused " + Text.count(reused, "answer") + ". ")

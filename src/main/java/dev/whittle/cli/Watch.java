@@ -1,5 +1,6 @@
 package dev.whittle.cli;
 
+import dev.whittle.logic.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,8 +8,9 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** Repeats some work whenever one of some files is saved. */
@@ -33,8 +35,11 @@ final class Watch {
     this.files = files;
   }
 
-  /** Does the work now and after every change, until the thread is interrupted or the JVM ends. */
-  void repeat(Consumer<List<Path>> work) {
+  /**
+   * Does the work now and after every change, until the thread is interrupted or the JVM ends. The
+   * work is told of a change that comes while it runs, so that it can end early.
+   */
+  void repeat(BiConsumer<List<Path>, CompletableFuture<Void>> work) {
     List<Stamp> done = List.of();
     List<Stamp> previous = stamps();
     while (!Thread.currentThread().isInterrupted()) {
@@ -42,10 +47,27 @@ final class Watch {
       // A file that is still changing is still being written.
       if (!current.equals(done) && current.equals(previous) && !current.isEmpty()) {
         done = current;
-        work.accept(current.stream().map(Stamp::file).toList());
+        once(current, work);
       }
       previous = current;
       LockSupport.parkNanos(POLL.toNanos());
+    }
+  }
+
+  private void once(List<Stamp> seen, BiConsumer<List<Path>, CompletableFuture<Void>> work) {
+    CompletableFuture<Void> saved = new CompletableFuture<>();
+    Threads.create(
+            () -> {
+              while (!saved.isDone() && stamps().equals(seen)) {
+                LockSupport.parkNanos(POLL.toNanos());
+              }
+              saved.complete(null);
+            })
+        .start();
+    try {
+      work.accept(seen.stream().map(Stamp::file).toList(), saved);
+    } finally {
+      saved.cancel(false);
     }
   }
 

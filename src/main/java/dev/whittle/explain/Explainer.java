@@ -5,6 +5,7 @@ import dev.whittle.finite.SmallModels;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
+import dev.whittle.logic.Structure;
 import dev.whittle.proof.Obligation;
 import dev.whittle.proof.Scene;
 import dev.whittle.smtlib.TooLarge;
@@ -24,7 +25,11 @@ public final class Explainer {
   private final Duration timeout;
   private final long deadline = System.nanoTime() + FOR_ALL.toNanos();
 
-  public Explainer(Spec spec, Portfolio portfolio, Duration timeout) {
+  private Duration forTidying;
+
+  /** Of all the countermodels together, making them canonical takes at most {@code forTidying}. */
+  public Explainer(Spec spec, Portfolio portfolio, Duration timeout, Duration forTidying) {
+    this.forTidying = forTidying;
     this.spec = spec;
     this.portfolio = portfolio;
     this.timeout = timeout;
@@ -38,10 +43,21 @@ public final class Explainer {
       SmallModels.Found small = found.smallest() ? found : shrink(models, found);
       Reachability reachable = reachability(models, allowance, obligation, small.model().sizes());
       return Optional.of(
-          new Countermodel(spec, obligation, small.model())
+          new Countermodel(spec, obligation, least(models, small.model()))
               .explanation(small.smallest(), reachable));
     } catch (Evaluator.Undecided | TooLarge beyondReading) {
       return Optional.empty();
+    }
+  }
+
+  private Structure least(SmallModels models, Structure model) {
+    long start = System.nanoTime();
+    try {
+      return forTidying.isNegative() ? model : models.least(model, forTidying.dividedBy(2));
+    } catch (SolverFault broken) {
+      return model;
+    } finally {
+      forTidying = forTidying.minusNanos(System.nanoTime() - start);
     }
   }
 

@@ -12,13 +12,17 @@ import dev.whittle.logic.Sort;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
 import dev.whittle.smtlib.TooLarge;
 import dev.whittle.solver.Run;
 import dev.whittle.spec.TransitionSystem;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -46,28 +50,65 @@ public final class SmallModels {
     this.symbols = query.freeSymbols();
   }
 
-  /** Tries sizes by rising total; with a known model, only the totals below its own. */
+  /** The first sizes with a model, by rising total. A known model ends the search at its own. */
   public Optional<Found> smallest(Optional<Structure> known, Duration time) {
     Optional<Structure> best = known.map(model -> descend(model, time.dividedBy(2)));
     allowance.grant(known.isPresent() ? time.dividedBy(2) : time);
-    int limit = best.map(model -> model.sizes().total()).orElse(Integer.MAX_VALUE);
+    Optional<Sizes> limit = best.map(model -> ofQuery(model.sizes()));
+    int total = limit.map(Sizes::total).orElse(Integer.MAX_VALUE);
     Iterator<Sizes> sizes = new RisingSizes(Sizes.uniform(query.sorts(), MAX_SIZE));
-    boolean settled = true;
+    int reached = total;
     try {
       while (sizes.hasNext()) {
         Sizes next = sizes.next();
-        Optional<Found> found = next.total() < limit ? at(next) : Optional.empty();
-        if (found.isPresent()) {
-          return found;
-        } else if (next.total() >= limit) {
+        if (next.total() > total || limit.equals(Optional.of(next))) {
           break;
         }
+        reached = next.total();
+        Optional<Found> found = at(next);
+        if (found.isPresent()) {
+          return found;
+        }
       }
+      reached = total;
     } catch (Allowance.Exhausted | TooLarge gaveUp) {
-      settled = false;
+      // What is known is still a model.
     }
-    boolean smallest = settled;
+    boolean smallest = reached == total;
     return best.map(model -> new Found(model, smallest, List.of()));
+  }
+
+  /**
+   * The one model of a known one's sizes that has the smallest integers and the least rows, or as
+   * near to it as the time allows.
+   */
+  public Structure least(Structure known, Duration time) {
+    allowance.grant(time);
+    Cells cells = new Cells(ofQuery(known.sizes()));
+    try {
+      List<Fact> facts = groundUpToSymmetry(cells);
+      List<Symbol> constantsFirst = new ArrayList<>(symbols);
+      constantsFirst.sort(Comparator.comparing(symbol -> !symbol.isConstant()));
+      List<Term> keys = LeastModel.keys(cells, constantsFirst);
+      keys.sort(Comparator.comparing(key -> key.sort().isInt()));
+      Structure start = allowance.ask(List.of(), Query.of(facts), true).model();
+      LeastModel least = new LeastModel(facts, keys, start, allowance);
+      try {
+        least.minimize(List.of(LeastModel.magnitude()));
+        least.minimize(keys);
+      } catch (Allowance.Exhausted enough) {
+        // The model so far is still a model.
+      }
+      return decode(cells, least.model());
+    } catch (Allowance.Exhausted | TooLarge gaveUp) {
+      return known;
+    }
+  }
+
+  private Sizes ofQuery(Sizes sizes) {
+    Map<Sort, Integer> own = new LinkedHashMap<>();
+    query.sorts().forEach(sort -> own.put(sort, sizes.of(sort)));
+    return new Sizes(own);
   }
 
   /**
@@ -91,25 +132,32 @@ public final class SmallModels {
   /** A model of exactly these sizes. */
   public Optional<Found> at(Sizes sizes) {
     Cells cells = new Cells(sizes);
+    Allowance.Reply reply = allowance.ask(List.of(), Query.of(groundUpToSymmetry(cells)), true);
+    return reply.isUnsat()
+        ? Optional.empty()
+        : Optional.of(new Found(decode(cells, reply.model()), true, reply.decision().runs()));
+  }
+
+  private List<Fact> groundUpToSymmetry(Cells cells) {
     List<Fact> facts = ground(cells);
     facts.add(
         Fact.of(
             "one of each set of alike structures",
             Symmetry.breaking(cells, symbols.stream().filter(Symbol::isConstant).toList())));
-    Allowance.Reply reply = allowance.ask(List.of(), Query.of(facts), true);
-    if (reply.isUnsat()) {
-      return Optional.empty();
-    }
-    Structure model = cells.decode(symbols, reply.model()::value);
+    return facts;
+  }
+
+  private Structure decode(Cells cells, Structure ground) {
+    Structure model = cells.decode(symbols, ground::value);
     try {
       if (!query.holdsIn(model)) {
         throw new IllegalStateException(
-            "a model of a grounded query is no model of the query at " + sizes);
+            "a model of a grounded query is no model of the query at " + cells.sizes());
       }
     } catch (Evaluator.Undecided beyondChecking) {
       // It stands on the solver's word, as a model of the query itself would.
     }
-    return Optional.of(new Found(model, true, reply.decision().runs()));
+    return model;
   }
 
   /**

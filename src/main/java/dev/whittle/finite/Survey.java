@@ -2,6 +2,7 @@ package dev.whittle.finite;
 
 import dev.whittle.logic.Sizes;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -26,6 +27,13 @@ public record Survey(Map<Sizes, Finding> findings, boolean exhausted) {
         .min(
             Comparator.<Finding.Violated>comparingInt(each -> each.trace().sizes().total())
                 .thenComparingInt(each -> each.trace().moves().size()));
+  }
+
+  /** The same survey with another finding for one size. */
+  Survey with(Sizes sizes, Finding finding) {
+    Map<Sizes, Finding> changed = new LinkedHashMap<>(findings);
+    changed.put(sizes, finding);
+    return new Survey(changed, exhausted);
   }
 
   /** Whether no instance could still hold a better violation than this one. */

@@ -36,6 +36,7 @@ public final class Surveyor {
   private final List<Entry> intractable = new ArrayList<>();
   private Optional<Finding.Violated> best = Optional.empty();
   private boolean stopped;
+  private Runnable onViolation = () -> {};
 
   private static final class Entry {
     final Sizes sizes;
@@ -96,6 +97,11 @@ public final class Surveyor {
     }
     Threads.await(done);
     return survey();
+  }
+
+  /** Runs something quick whenever a violation turns up, before it is known to be the best. */
+  public synchronized void onViolation(Runnable action) {
+    onViolation = action;
   }
 
   /** Ends the work soon. */
@@ -195,6 +201,7 @@ public final class Surveyor {
       Map<Sizes, Finding> findings = new LinkedHashMap<>();
       entries.forEach(each -> findings.put(each.sizes, each.finding));
       best = new Survey(findings, false).violation();
+      onViolation.run();
     }
     entries.stream().filter(each -> !isWorthwhile(each)).forEach(Surveyor::release);
   }

@@ -67,7 +67,7 @@ final class Unrolling {
         best =
             Optional.of(
                 new Finding.Violated(
-                    replay(reply.model(), depth),
+                    replay(goal, instance, reply.model(), depth),
                     false,
                     Evidence.of("depth" + depth, Kind.INSTANCE_UNROLLING, reply)));
       }
@@ -75,7 +75,7 @@ final class Unrolling {
   }
 
   /** Reads a run off the cells, and checks it against the spec and not its grounding. */
-  private Trace replay(Structure model, int depth) {
+  static Trace replay(Goal goal, Instance instance, Structure model, int depth) {
     TransitionSystem system = instance.system();
     List<Symbol> vocabulary = Trace.vocabulary(system);
     return Trace.replay(

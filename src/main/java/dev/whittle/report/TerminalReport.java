@@ -1,5 +1,6 @@
 package dev.whittle.report;
 
+import dev.whittle.proof.Kind;
 import dev.whittle.syntax.Source;
 import dev.whittle.verify.Outcome;
 import dev.whittle.verify.SpecResult;
@@ -10,6 +11,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** Tells a person how each spec fared: a line or two if it passes, and the reasons if not. */
@@ -29,15 +31,7 @@ public final class TerminalReport {
 
   /** The obligations that are not proved, the refuted ones first. */
   public void failures(Source source, List<Outcome> outcomes) {
-    List<Outcome> failed =
-        outcomes.stream()
-            .filter(
-                outcome ->
-                    outcome.status() != Status.PROVED
-                        && outcome.fault().isEmpty()
-                        && !outcome.task().kind().isAboutAnInstance())
-            .sorted(Comparator.comparing(Outcome::status))
-            .toList();
+    List<Outcome> failed = failed(outcomes);
     for (int i = 0; i < Math.min(failed.size(), LISTED); i++) {
       terminal.print(Terminal.Style.BOLD, Text.headline(source, failed.get(i)));
       terminal.print(i < EXPLAINED ? Text.details(source, failed.get(i), folder) + "\n" : "");
@@ -47,6 +41,42 @@ public final class TerminalReport {
           (failed.size() > LISTED ? "... and " + (failed.size() - LISTED) + " more. " : "")
               + "report.json and --html explain them all.\n\n");
     }
+  }
+
+  /** Those of a spec that is unsafe: its trace says more than the failures of its proof do. */
+  public void failuresBesideSafety(Source source, List<Outcome> outcomes) {
+    Set<Kind> beside = Set.of(Kind.THEOREM, Kind.SAT_TRACE, Kind.UNSAT_TRACE);
+    failures(
+        source, outcomes.stream().filter(each -> beside.contains(each.task().kind())).toList());
+  }
+
+  /** One line for each of the first obligations that are not proved. */
+  public void headlines(Source source, List<Outcome> outcomes) {
+    failed(outcomes).stream()
+        .limit(EXPLAINED)
+        .forEach(outcome -> terminal.print(Terminal.Style.BOLD, Text.headline(source, outcome)));
+  }
+
+  /** The verdict that some failed obligations give, unless the work that goes on finds worse. */
+  public void soFar(Source source, List<Outcome> outcomes, String doing) {
+    Verdict verdict =
+        outcomes.stream().anyMatch(outcome -> outcome.status() == Status.REFUTED)
+            ? Verdict.UNPROVED
+            : Verdict.UNKNOWN;
+    terminal.print(source.name() + ": ");
+    terminal.print(style(verdict), verdict + " so far");
+    terminal.print("  (" + Text.proved(outcomes) + "; " + doing + ")\n");
+  }
+
+  private static List<Outcome> failed(List<Outcome> outcomes) {
+    return outcomes.stream()
+        .filter(
+            outcome ->
+                outcome.status() != Status.PROVED
+                    && outcome.fault().isEmpty()
+                    && !outcome.task().kind().isAboutAnInstance())
+        .sorted(Comparator.comparing(Outcome::status))
+        .toList();
   }
 
   /** The traces, the verdict and the notes. */

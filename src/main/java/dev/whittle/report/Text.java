@@ -8,6 +8,7 @@ import dev.whittle.logic.Sort;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
 import dev.whittle.proof.Fragment;
+import dev.whittle.solver.Answer;
 import dev.whittle.solver.Run;
 import dev.whittle.spec.Statement;
 import dev.whittle.syntax.Diagnostic;
@@ -111,16 +112,30 @@ public final class Text {
     return "  "
         + outcome.fault().orElseGet(() -> attempts(outcome.runs()))
         + "\n"
-        + outcome.fragment().map(fragment -> fragment(source, fragment)).orElse("");
+        + outcome
+            .fragment()
+            .filter(unused -> !isUnconfirmed(outcome.runs()))
+            .map(fragment -> fragment(source, fragment))
+            .orElse("");
   }
 
   private static String attempts(List<Run> runs) {
-    return "No solver decided it ("
-        + runs.stream()
+    String answers =
+        runs.stream()
             .map(run -> run.solver() + ": " + run.answer().result())
             .distinct()
-            .collect(Collectors.joining(", "))
-        + "), and no small countermodel was found.";
+            .collect(Collectors.joining(", "));
+    if (isUnconfirmed(runs)) {
+      return "One solver proved it, but --cross-check needs a second to agree (" + answers + ").";
+    }
+    return runs.stream().anyMatch(run -> run.answer() instanceof Answer.Sat)
+        ? "A solver says sat (" + answers + "), but no countermodel was found that bears it out."
+        : "No solver decided it (" + answers + "), and no small countermodel was found.";
+  }
+
+  /** Only a cross-check leaves an obligation open that a solver has found unsatisfiable. */
+  private static boolean isUnconfirmed(List<Run> runs) {
+    return runs.stream().anyMatch(run -> run.answer() instanceof Answer.Unsat);
   }
 
   static String fragment(Source source, Fragment fragment) {
@@ -279,12 +294,8 @@ public final class Text {
         result.outcomes().stream()
             .filter(outcome -> !outcome.task().kind().isAboutAnInstance())
             .toList();
-    long proved = obligations.stream().filter(outcome -> outcome.status() == Status.PROVED).count();
     if (!obligations.isEmpty()) {
-      parts.add(
-          (proved == obligations.size() ? "" : proved + " of ")
-              + count(obligations.size(), "obligation")
-              + " proved");
+      parts.add(proved(obligations));
     }
     long safe = result.instances().values().stream().filter(Finding.Safe.class::isInstance).count();
     if (safe > 0 && safe == result.instances().size()) {
@@ -294,6 +305,13 @@ public final class Text {
               : count(safe, "instance") + " safe");
     }
     return String.join("; ", parts);
+  }
+
+  static String proved(List<Outcome> obligations) {
+    long proved = obligations.stream().filter(outcome -> outcome.status() == Status.PROVED).count();
+    return (proved == obligations.size() ? "" : proved + " of ")
+        + count(obligations.size(), "obligation")
+        + " proved";
   }
 
   public static String count(long number, String noun) {

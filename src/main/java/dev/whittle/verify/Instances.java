@@ -1,5 +1,6 @@
 package dev.whittle.verify;
 
+import dev.whittle.finite.CanonicalTrace;
 import dev.whittle.finite.Finding;
 import dev.whittle.finite.Goal;
 import dev.whittle.finite.Survey;
@@ -78,9 +79,8 @@ final class Instances {
   /** Looks for a violation of some invariants within the bounds, for no longer than this. */
   Optional<Violation> refute(
       List<Statement> invariants, Map<Sort, Integer> cutoffs, Duration time) {
-    Surveyor surveyor =
-        new Surveyor(goal(invariants), bounds(cutoffs), portfolio, options.timeout());
-    return Violation.of(surveyor.run(time), invariants);
+    Goal goal = goal(invariants);
+    return Violation.of(canonical(surveyor(goal, bounds(cutoffs)).run(time), goal), invariants);
   }
 
   private Survey checkAll(Goal goal, Sizes bounds) {
@@ -92,8 +92,7 @@ final class Instances {
             : Surveyor.obstacle(goal, bounds);
     Duration time = options.timeout().multipliedBy(2).plus(PER_INSTANCE.multipliedBy(count));
     Survey survey =
-        new Surveyor(goal, bounds, portfolio, options.timeout())
-            .run(obstacle.isPresent() ? BRIEFLY : time);
+        canonical(surveyor(goal, bounds).run(obstacle.isPresent() ? BRIEFLY : time), goal);
     if (obstacle.isEmpty()) {
       return survey;
     }
@@ -103,28 +102,40 @@ final class Instances {
   }
 
   /** Looks for a violation of safety past the bounds, and meanwhile of the doubted invariants. */
-  Search search(Map<Sort, Integer> provedCutoffs, List<Statement> doubted) {
-    Goal goal = Goal.safety(spec);
-    Surveyor forInvariants =
-        new Surveyor(goal(doubted), bounds(Map.of()), portfolio, options.timeout());
+  Search search(Map<Sort, Integer> provedCutoffs, List<Statement> doubted, Observer observer) {
+    Goal ofSafety = Goal.safety(spec);
+    Goal ofInvariants = goal(doubted);
+    Surveyor forSafety = surveyor(ofSafety, bounds(provedCutoffs));
+    Surveyor forInvariants = surveyor(ofInvariants, bounds(Map.of()));
+    forSafety.onViolation(observer::violationFound);
+    observer.whenOutdated(
+        () -> {
+          forSafety.stop();
+          forInvariants.stop();
+        });
     CompletableFuture<Optional<Survey>> invariants =
-        Threads.start(
-            () ->
-                doubted.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(forInvariants.run(options.search())));
+        Threads.start(() -> search(forInvariants, ofInvariants, doubted));
     try {
-      Optional<Survey> safety =
-          spec.safety().isEmpty()
-              ? Optional.empty()
-              : Optional.of(
-                  new Surveyor(goal, bounds(provedCutoffs), portfolio, options.timeout())
-                      .run(options.search()));
+      Optional<Survey> safety = search(forSafety, ofSafety, spec.safety());
       boolean unsafe = safety.flatMap(Survey::violation).isPresent();
       return new Search(safety, unsafe ? Optional.empty() : Threads.await(invariants), doubted);
     } finally {
       forInvariants.stop();
     }
+  }
+
+  private Optional<Survey> search(Surveyor surveyor, Goal goal, List<Statement> claims) {
+    return claims.isEmpty()
+        ? Optional.empty()
+        : Optional.of(canonical(surveyor.run(options.search()), goal));
+  }
+
+  private Surveyor surveyor(Goal goal, Sizes bounds) {
+    return new Surveyor(goal, bounds, portfolio, options.timeout());
+  }
+
+  private Survey canonical(Survey survey, Goal goal) {
+    return CanonicalTrace.of(survey, goal, portfolio, options.aside());
   }
 
   /** Writes the queries that a survey rests on: those of its safe instances and of its trace. */

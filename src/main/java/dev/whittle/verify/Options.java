@@ -17,7 +17,7 @@ public record Options(Set<Check> only, Duration timeout, Duration search) {
       new Options(Set.of(), Duration.ofSeconds(30), Duration.ofSeconds(10));
 
   /** For a piece of work that only adds a warning or tidies a report: a tenth of the timeout. */
-  Duration aside() {
+  public Duration aside() {
     return Collections.max(List.of(timeout.dividedBy(10), Duration.ofSeconds(2)));
   }
 

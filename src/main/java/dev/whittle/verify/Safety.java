@@ -72,10 +72,10 @@ final class Safety {
   }
 
   /** Looks for a violation of safety, and of the invariants whose obligations failed. */
-  void search(List<Statement> failed) {
+  void search(List<Statement> failed, Observer observer) {
     // Where they are claims, a condition that fails leaves all of them in doubt.
     boolean all = !claimed.isEmpty() && !claims.invariantsAreHelpers();
-    search = Optional.of(instances.search(proved, all ? spec.invariants() : failed));
+    search = Optional.of(instances.search(proved, all ? spec.invariants() : failed, observer));
   }
 
   /** Checks the invariants where no obligation does, unless there is worse news. */

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -70,11 +69,9 @@ public final class Verifier {
   /**
    * Checks what a spec claims. Nothing that goes wrong with one spec is thrown, so that the others
    * go on; only {@link OutputError} is.
-   *
-   * @param early is given the outcomes of the obligations before any search begins
    */
-  public SpecResult verify(LoadedSpec loaded, QueryFiles files, Consumer<List<Outcome>> early) {
-    return guarded(loaded, spec -> verify(spec, loaded.diagnostics(), files, early));
+  public SpecResult verify(LoadedSpec loaded, QueryFiles files, Observer observer) {
+    return guarded(loaded, spec -> verify(spec, loaded.diagnostics(), files, observer));
   }
 
   /** Does some work on a valid spec, and makes a result of whatever goes wrong with it. */
@@ -103,13 +100,13 @@ public final class Verifier {
   }
 
   private SpecResult verify(
-      Spec spec, List<Diagnostic> parsed, QueryFiles files, Consumer<List<Outcome>> early) {
+      Spec spec, List<Diagnostic> parsed, QueryFiles files, Observer observer) {
     Optional<VacuityChecks> vacuity =
         options.everything()
             ? Optional.of(new VacuityChecks(spec, portfolio, options.aside()))
             : Optional.empty();
     try {
-      return decide(spec, parsed, files, early, vacuity);
+      return decide(spec, parsed, files, observer, vacuity);
     } finally {
       vacuity.ifPresent(VacuityChecks::stop);
     }
@@ -119,14 +116,15 @@ public final class Verifier {
       Spec spec,
       List<Diagnostic> parsed,
       QueryFiles files,
-      Consumer<List<Outcome>> early,
+      Observer observer,
       Optional<VacuityChecks> vacuity) {
     long start = System.nanoTime();
     Claims claims = new Claims(spec, options);
     List<Prover.Attempted> attempts = prover.prove(claims.obligations(), spec.source(), files);
+    observer.decided(attempts.stream().map(Prover.Attempted::outcome).toList());
     progress.doing("explaining " + spec.source().baseName());
     List<Outcome> outcomes = explained(spec, attempts);
-    early.accept(List.copyOf(outcomes));
+    observer.explained(List.copyOf(outcomes));
 
     Safety safety =
         new Safety(spec, options, claims, outcomes, new Instances(spec, portfolio, options));
@@ -136,7 +134,7 @@ public final class Verifier {
     } else if (safety.needsSearch()) {
       synchronized (searching) {
         progress.doing("searching " + spec.source().baseName() + " for a violation");
-        safety.search(doubted(spec, attempts));
+        safety.search(doubted(spec, attempts), observer);
       }
     }
     safety.checkInvariants();
@@ -160,7 +158,7 @@ public final class Verifier {
   }
 
   private List<Outcome> explained(Spec spec, List<Prover.Attempted> attempts) {
-    Explainer explainer = new Explainer(spec, portfolio, options.timeout());
+    Explainer explainer = new Explainer(spec, portfolio, options.timeout(), options.aside());
     List<Outcome> outcomes = new ArrayList<>();
     for (Prover.Attempted attempt : attempts) {
       Outcome outcome = attempt.outcome();

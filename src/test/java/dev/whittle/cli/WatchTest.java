@@ -7,6 +7,8 @@ import dev.whittle.Fakes;
 import dev.whittle.solver.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,25 +50,40 @@ class WatchTest {
     return runs.get()[runsSeen - 1];
   }
 
+  private Process watch(String spec, String... options) throws IOException {
+    Cli.write(scratch.resolve("spec.pyv"), spec);
+    List<String> command =
+        new ArrayList<>(List.of(Solver.java(), "-cp", System.getProperty("java.class.path")));
+    command.addAll(List.of(Main.class.getName(), "verify", "--watch", scratch.toString()));
+    command.addAll(List.of("--out", scratch.resolve("out").toString()));
+    command.addAll(List.of(options));
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(scratch.resolve("log").toFile())
+        .start();
+  }
+
+  @Test
+  void aFailureIsShownWhileTheSearchGoesOnAndTheNextSaveEndsTheSearch() throws IOException {
+    Process watcher = watch(SPEC.replace("invariant b(N) -> a(N)", ""), "--search", "3600");
+    try {
+      Supplier<String> log = () -> Cli.read(scratch.resolve("log"));
+      Fakes.await("the verdict so far", () -> log.get().contains("looking for a violation"));
+      assertThat(log.get())
+          .containsSubsequence("invariant-consecution fails", "step ", "unproved so far")
+          .doesNotContain("Watching");
+
+      assertThat(save(SPEC)).contains(": unproved  (");
+      assertThat(nextRun()).contains(": safe");
+    } finally {
+      watcher.destroy();
+      Fakes.exitStatus(watcher);
+    }
+  }
+
   @Test
   void eachSaveAsksAgainOnlyWhatItsEditBearsOn() throws IOException {
-    Cli.write(scratch.resolve("spec.pyv"), SPEC);
-    Process watcher =
-        new ProcessBuilder(
-                Solver.java(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "verify",
-                "--watch",
-                "--only",
-                "invariants",
-                scratch.toString(),
-                "--out",
-                scratch.resolve("out").toString())
-            .redirectErrorStream(true)
-            .redirectOutput(scratch.resolve("log").toFile())
-            .start();
+    Process watcher = watch(SPEC, "--only", "invariants");
     try {
       assertThat(nextRun()).contains(": safe", "8 obligations").doesNotContain("Reused");
       assertThat(save("# Only a comment is new.\n" + SPEC)).contains(": safe", "Reused 8 answers");

@@ -121,10 +121,60 @@ class ExplanationsTest {
 
   @Test
   void anUnsafeSystemIsNotBlamedOnItsProof() {
-    Cli.Result result = Cli.verify(scratch, Toys.TWO_JOIN, "--search", "120");
+    Cli.Result result =
+        Cli.verify(
+            scratch, Toys.TWO_JOIN + "theorem count = 7\n", "--search", "120", "--timeout", "1200");
 
     assertThat(result.verdict()).isEqualTo("unsafe");
-    assertThat(result.output()).doesNotContain("The proof needs work", "An invariant is false");
+    assertThat(result.output())
+        .contains("is violated after 2 steps", "theorem fails")
+        .doesNotContain("The proof needs work", "An invariant is false", "step-preservation fails");
+    assertThat(model(result, "step-preservation").get("advice").asText()).isNotEmpty();
+  }
+
+  @Test
+  void noGapIsCalledLikelyWithoutEvidence() {
+    String few = "axiom forall A: node, B: node, C: node. A = B | B = C | A = C\n";
+    String notInductive = Toys.JOINING + few + "safety joined(N) -> count > 0\n";
+
+    assertThat(explain(notInductive).output()).contains("fails").doesNotContain("likely gap");
+    assertThat(explain(MARKING + "cutoff sort node\nmutable constant leader: node\n").output())
+        .contains("projectability fails")
+        .doesNotContain("likely gap");
+    assertThat(Cli.verify(scratch, notInductive, "--search", "120").output())
+        .containsSubsequence(
+            "the likely gap is an invariant.",
+            "No run with node=1 reaches the state before the failed step.",
+            "Those up to node=2 were checked");
+  }
+
+  @Test
+  void anObligationThatOnlyLacksASecondOpinionIsNotCalledUndecidedByAll() {
+    Path config =
+        Cli.write(
+            scratch.resolve("solvers.yaml"),
+            """
+            solvers:
+              sure: {command: [whittle-z3, "${file}"], session: [whittle-z3]}
+              shy: {command: [sh, -c, echo unknown, "${file}"]}
+            """);
+
+    Cli.Result result =
+        Cli.verify(
+            scratch,
+            MARKING + "theorem marked(N) | !marked(N)\n",
+            "--only",
+            "theorems",
+            "--cross-check",
+            "--config",
+            config,
+            "--solver",
+            "sure,shy");
+
+    assertThat(result.verdict()).isEqualTo("unknown");
+    assertThat(result.output())
+        .contains("--cross-check needs a second to agree", "sure: unsat", "shy: unknown")
+        .doesNotContain("No solver decided", "larger --timeout");
   }
 
   @Test

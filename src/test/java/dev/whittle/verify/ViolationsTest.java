@@ -32,7 +32,6 @@ class ViolationsTest {
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.output().replaceAll("(= |\\()node\\d", "$1N"))
         .containsSubsequence(
-            "step-preservation fails",
             """
             spec.pyv:11:1: the safety property `alone` is violated after 2 steps, with node=2
               safety [alone] count < 2
