@@ -6,6 +6,7 @@ import static dev.whittle.logic.Terms.eq;
 import static dev.whittle.logic.Terms.not;
 import static dev.whittle.logic.Terms.or;
 
+import dev.whittle.ground.Cells;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Operator;
