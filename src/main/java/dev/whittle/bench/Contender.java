@@ -15,10 +15,10 @@ import java.util.stream.Stream;
  * A solver as it enters a comparison.
  *
  * @param strategies each query is run with the first of these that is for its kind
- * @param build changes when the solver's program does
+ * @param stamps the size and date of each file in its command
  */
 public record Contender(
-    String name, Solver solver, List<Strategy> strategies, String version, String build) {
+    String name, Solver solver, List<Strategy> strategies, String version, List<String> stamps) {
   static final int SEED = 0;
 
   /**
@@ -44,11 +44,20 @@ public record Contender(
         solver.strategies().stream().filter(each -> !each.incremental() && !each.split()).toList();
     List<Strategy> strategies = whole ? usable : only(name.substring(colon + 1), usable, solver);
     String version = solver.askVersion(processes).orElse("");
-    List<String> build = new ArrayList<>(List.of(version));
-    solver.locate().ifPresent(program -> build.add(stamp(program.toFile())));
+    List<String> stamps = new ArrayList<>();
+    solver.locate().ifPresent(program -> stamps.add(stamp(program.toFile())));
     // The program may be an interpreter, and the solver a script or a jar among its arguments.
-    solver.command().stream().skip(1).forEach(argument -> build.add(stamp(new File(argument))));
-    return new Contender(name, solver, strategies, version, Digests.of(build));
+    solver.command().stream().skip(1).forEach(argument -> stamps.add(stamp(new File(argument))));
+    return new Contender(name, solver, strategies, version, List.copyOf(stamps));
+  }
+
+  /** Changes when the solver's program does. */
+  String build() {
+    return Digests.of(Stream.concat(Stream.of(version), stamps.stream()).toList());
+  }
+
+  Contender withoutVersion() {
+    return new Contender(name, solver, strategies, "", stamps);
   }
 
   private static List<Strategy> only(String wish, List<Strategy> usable, Solver solver) {

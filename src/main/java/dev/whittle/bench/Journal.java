@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.whittle.solver.Answer;
 import dev.whittle.syntax.Source;
 import dev.whittle.verify.OutputError;
 import java.io.BufferedInputStream;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -159,11 +161,26 @@ public final class Journal implements AutoCloseable {
     JsonNode cpu = node.path("cpuSeconds");
     return Result.of(node.path("result").asText())
         .filter(unused -> schema == SCHEMA && wall.isNumber() && cpu.isNumber())
+        .filter(result -> result != Result.ERROR || !wasVoidedWrongly(node))
         .map(
             result ->
                 new Measurement(
                     result, wall.asDouble(), cpu.asDouble(), node.path("reason").asText()))
         .map(measurement -> new Entry(node.path("key").asText(), measurement));
+  }
+
+  /**
+   * Whittle 0.1.0 took any line with the word "error" for a complaint, and gave that line as the
+   * reason. Its other reasons begin with "it".
+   */
+  private static boolean wasVoidedWrongly(JsonNode line) {
+    String reason = line.path("reason").asText();
+    String stdout = line.path("stdout").asText();
+    String stderr = line.path("stderr").asText();
+    return !reason.startsWith("it ")
+        && reason.toLowerCase(Locale.ROOT).contains("error")
+        && Math.max(stdout.length(), stderr.length()) <= MAX_OUTPUT
+        && !(Answer.read(stdout, stderr) instanceof Answer.Failed);
   }
 
   private static String abridged(String output) {

@@ -116,7 +116,7 @@ final class BenchOptions {
   }
 
   /** Makes the runs of a plan that are not saved in the folder yet. */
-  Comparison carryOut(Plan plan, OutputFolder folder, int width, Terminal terminal) {
+  Comparison carryOut(Plan wanted, OutputFolder folder, int width, Terminal terminal) {
     Consumer<String> news = line -> terminal.complain("whittle: " + line + "\n");
     Site site = slurm ? new Slurm(folder, slurmOptions(), news) : new ThisMachine(width);
     try (Journal journal = new Journal(folder.root().resolve(Journal.NAME))) {
@@ -125,6 +125,7 @@ final class BenchOptions {
         journal.clear();
         Slurm.discard(folder);
       }
+      Plan plan = wanted.resuming(journal);
       List<Job> jobs = plan.jobs();
       int saved = jobs.size() - journal.missing(jobs).size();
       if (saved > 0) {

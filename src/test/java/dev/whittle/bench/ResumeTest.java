@@ -86,6 +86,49 @@ class ResumeTest {
   }
 
   @Test
+  void resultsSavedWithoutAVersionAreKeptButThoseOfAnotherVersionAreNot() {
+    Path queries = Benches.queries(scratch, 2);
+    Path version = Cli.write(scratch.resolve("version"), "");
+    Path config =
+        Cli.write(
+            scratch.resolve("own.yaml"),
+            "solvers: {own: {command: [echo, sat], version: [cat, '%s']}}".formatted(version));
+    Cli.run(scratch, "compare", queries.resolve("q0.smt2"), "--config", config);
+    Cli.write(version, "1.0");
+    assertThat(Cli.run(scratch, "compare", queries, "--config", config).output())
+        .contains("resuming with 1 of 2");
+    assertThat(Benches.saved(scratch).get(0))
+        .contains(Benches.report(scratch).at("/queries/0/runs/0/key").asText());
+    Cli.write(version, "2.0");
+    Cli.run(scratch, "compare", queries, "--config", config);
+    assertThat(Benches.saved(scratch)).hasSize(3);
+  }
+
+  @Test
+  void aSavedErrorIsRunAgainOnlyIfItsOutputHoldsNoComplaint() {
+    Path queries = Benches.queries(scratch, 3);
+    Fakes fakes =
+        new Fakes(scratch)
+            .add(
+                "fake",
+                """
+                case $(cat "$file") in
+                  *'x 0'*) echo 'reading PlusMinus_Error.pyv' >&2; echo sat ;;
+                  *'x 1'*) echo '(error "no")'; echo sat ;;
+                  *) echo sat; exit 3 ;;
+                esac""");
+    fakes.run("compare", queries);
+    Cli.write(
+        Benches.journal(scratch),
+        Cli.read(Benches.journal(scratch))
+            .replace("\"result\":\"sat\"", "\"result\":\"error\"")
+            .replace("\"reason\":\"\"", "\"reason\":\"reading PlusMinus_Error.pyv\""));
+    assertThat(fakes.run("compare", queries).output()).contains("resuming with 2 of 3");
+    assertThat(fakes.run("compare", queries).output()).contains("resuming with 3 of 3");
+    assertThat(Benches.results(scratch)).containsExactly("sat", "error", "error");
+  }
+
+  @Test
   void resultsOfANewerSchemaAreLeftAlone() {
     Path journal = Cli.write(Benches.journal(scratch), "{\"schema\":2}\n");
     Cli.Result result =
