@@ -78,7 +78,7 @@ final class ModelCheck {
 
   static Finding of(String query, String model) {
     try {
-      List<Sexp> reply = Sexp.parse(Universes.uncommented(model));
+      List<Sexp> reply = Sexp.parse(Model.declareListedElements(model));
       if (reply.isEmpty() || reply.get(0).isAtom() || reply.get(0).startsWith("error")) {
         return Finding.UNDECIDED;
       }

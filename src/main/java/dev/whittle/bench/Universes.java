@@ -7,15 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The elements that a solver's model gives the uninterpreted sorts, numbered from 0 in each. */
 final class Universes {
-  private static final Pattern CARDINALITY = Pattern.compile("; cardinality of (.+) is \\d+");
-  private static final String ELEMENT = "; rep: ";
-
   private record Element(String name, String sort) {}
 
   private final Map<String, Integer> sizes = new HashMap<>();
@@ -27,24 +22,6 @@ final class Universes {
     sorts.forEach(sort -> sizes.put(sort, 0));
     model.items().forEach(item -> element(item).ifPresent(listed::add));
     collect(model);
-  }
-
-  /** cvc5 and CVC4 list elements in comments only, and CVC4 names their sort once, above them. */
-  static String uncommented(String model) {
-    StringBuilder text = new StringBuilder();
-    String sort = "";
-    for (String line : model.lines().toList()) {
-      Matcher heading = CARDINALITY.matcher(line.strip());
-      sort = heading.matches() ? heading.group(1) : sort;
-      if (line.strip().startsWith(ELEMENT)) {
-        String element = line.strip().substring(ELEMENT.length());
-        text.append(element.startsWith("(") ? element : "(as " + element + " " + sort + ")");
-      } else {
-        text.append(line);
-      }
-      text.append('\n');
-    }
-    return text.toString();
   }
 
   private void collect(Sexp part) {

@@ -90,7 +90,7 @@ public final class Model {
    * cvc5 and CVC4 list a sort's elements in comments only. cvc5 gives each with its sort; CVC4
    * gives bare names, under a line that names the sort.
    */
-  private static String declareListedElements(String text) {
+  public static String declareListedElements(String text) {
     StringBuilder declared = new StringBuilder();
     Matcher line = LISTING.matcher(text);
     String sort = "";

@@ -63,7 +63,9 @@ class CompareTest {
   void timeBreaksATie() {
     List<Contender> contenders =
         Stream.of("slow", "quick")
-            .map(name -> new Contender(name, Catalog.builtIn().all().get(0), List.of(), "", List.of()))
+            .map(
+                name ->
+                    new Contender(name, Catalog.builtIn().all().get(0), List.of(), "", List.of()))
             .toList();
     List<Comparison.Cell> cells =
         Stream.of(2.0, 1.0)
