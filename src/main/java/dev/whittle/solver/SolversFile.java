@@ -18,7 +18,10 @@ final class SolversFile {
       try {
         return solvers(YamlDocument.read(file, plain(text, 4)));
       } catch (ConfigurationError stillWrong) {
-        throw wrong;
+        boolean tabs = text.lines().anyMatch(line -> line.matches(" *\t\\s*\\S.*"));
+        throw tabs && String.valueOf(wrong.getMessage()).contains("this is not YAML")
+            ? new ConfigurationError(wrong.getMessage() + "; indent with spaces, not tabs")
+            : wrong;
       }
     }
   }
@@ -41,7 +44,7 @@ final class SolversFile {
    */
   private static String plain(String text, int tabWidth) {
     StringBuilder plain = new StringBuilder();
-    for (String typed : text.lines().toList()) {
+    for (String typed : unfenced(text).lines().toList()) {
       String line = typed.chars().allMatch(c -> c < 128) ? typed : unpolished(typed);
       boolean indenting = true;
       for (int i = 0; i < line.length(); i++) {
@@ -58,6 +61,11 @@ final class SolversFile {
       plain.append('\n');
     }
     return plain.toString();
+  }
+
+  /** Blanks the Markdown fence that comes along when a file is copied from a page. */
+  private static String unfenced(String text) {
+    return text.stripLeading().startsWith("```") ? text.replaceAll("(?m)^```\\w*\\h*$", "") : text;
   }
 
   /** Only where they act as signs: inside a path, a dash or an apostrophe is meant as it is. */

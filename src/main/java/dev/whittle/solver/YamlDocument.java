@@ -3,7 +3,6 @@ package dev.whittle.solver;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ final class YamlDocument extends Composer {
   private static final String UNDEFINED_ALIAS = "found undefined alias ";
 
   private final String file;
-  private final Map<Node, Set<String>> keys = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Set<String>> keys = new IdentityHashMap<>();
 
   private YamlDocument(String file, String text, LoaderOptions options) {
     super(new ParserImpl(new StreamReader(text), options), new Resolver(), options);

@@ -48,6 +48,7 @@ class SolversFileTest {
         CLEAN.replace("- ", "– ").replace("\"-v", "\"–v"),
         CLEAN.replace("\"-v\"", "“-v”").replace("'${file}'", "‘${file}’"),
         CLEAN.strip(),
+        "```yaml\n" + CLEAN + "```\n",
         "---\n# café\n" + CLEAN + "...\n");
   }
 
@@ -102,6 +103,7 @@ class SolversFileTest {
           solvers:/ a: {<<: x};                   2:6: `<<` takes a map
           solvers:/ a: &a {<<: *a};               2:9: `<<` cannot take a map that it is itself inside
           solvers:/ a: &a {command: *a};          2:9: expected a list here
+          solvers:/     a:/      command: [x]/\tb: c;   indent with spaces, not tabs
           solvers:/ [a]: {};                      2:2: expected a key here
           b: &b {comand: [x]}/solvers: {a: {<<: *b}};   1:8: unknown key `comand`
           b: &b {}/solvers:/ a: {<<: *b, x: 1, x: 2};   3:20: the key `x` is given twice
