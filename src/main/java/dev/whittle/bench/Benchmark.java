@@ -11,11 +11,13 @@ import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Term;
+import dev.whittle.proof.Obligation;
 import dev.whittle.smtlib.Script;
 import dev.whittle.smtlib.ScriptWriter;
 import dev.whittle.smtlib.TooLarge;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.TransitionSystem;
+import dev.whittle.sums.Abstraction;
 import dev.whittle.verify.Claims;
 import dev.whittle.verify.Options;
 import java.util.ArrayList;
@@ -38,13 +40,14 @@ public record Benchmark(
     ScriptWriter writer = new ScriptWriter();
     return new Claims(spec, Options.DEFAULT)
         .obligations().stream()
+            .map(Obligation::whole)
             .map(
                 each ->
                     of(
                         spec,
                         each.id(),
                         each.header(spec.source()),
-                        writer.write(List.of(), each.query())))
+                        new Abstraction(each.query()).write(writer, List.of())))
             .toList();
   }
 

@@ -10,6 +10,7 @@ import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.Question;
 import dev.whittle.solver.Race;
 import dev.whittle.solver.SolverFault;
+import dev.whittle.sums.Abstraction;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,10 +71,23 @@ public final class Allowance {
     return askAll(header, List.of(query), wantsModel).get(0);
   }
 
-  /** Asks questions side by side. */
+  /**
+   * Asks questions side by side. One with sums gets only the facts that take no solver to choose.
+   */
   public List<Reply> askAll(List<String> header, List<Query> queries, boolean wantsModel) {
     ScriptWriter writer = new ScriptWriter();
-    return decide(queries, query -> writer.write(header, query), wantsModel);
+    List<Abstraction> abstractions = queries.stream().map(Abstraction::new).toList();
+    List<Reply> replies =
+        decide(
+            abstractions.stream().map(Abstraction::query).toList(),
+            query -> writer.write(header, query),
+            wantsModel);
+    for (int i = 0; i < replies.size(); i++) {
+      if (!replies.get(i).isUnsat() && !abstractions.get(i).confirms(replies.get(i).decision())) {
+        throw new Exhausted();
+      }
+    }
+    return replies;
   }
 
   Reply askHorn(List<String> header, Query clauses) {

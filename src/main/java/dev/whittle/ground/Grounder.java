@@ -162,6 +162,9 @@ public final class Grounder {
   private List<Row> rows(Term.App call) {
     List<Row> rows = List.of(new Row(0, Terms.TRUE));
     for (Term argument : call.children()) {
+      if (argument.sort().isInt()) {
+        throw new TooLarge("it has a function of an integer");
+      }
       int size = sizes.of(argument.sort());
       if (argument instanceof Var && rows.size() == 1) {
         rows = List.of(new Row(rows.get(0).place() * size + index(argument), rows.get(0).when()));

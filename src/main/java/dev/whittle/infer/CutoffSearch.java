@@ -151,7 +151,7 @@ final class CutoffSearch implements Search {
                         own.bound().isPresent() ? OptionalInt.empty() : stage.bound(),
                         own.condition().isPresent() ? Optional.empty() : stage.condition(),
                         without(stage.updates(), own.updates()),
-                        without(stage.hints(), own.hints()),
+                        stage.hints().subList(own.hints().size(), stage.hints().size()),
                         List.of(),
                         stage.span()))
             .orElse(stage);

@@ -118,6 +118,10 @@ final class Hints {
               .limit(MAX_CANDIDATES)
               .toList();
     }
-    return formulas.stream().map(formula -> new Stage.Hint(high, low, formula, Span.FILE)).toList();
+    return formulas.stream()
+        .map(
+            formula ->
+                new Stage.Hint(transition.name(), transition.name(), high, low, formula, Span.FILE))
+        .toList();
   }
 }

@@ -11,6 +11,7 @@ import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.Question;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.SpecPrinter;
+import dev.whittle.sums.Abstraction;
 import dev.whittle.verify.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -104,7 +105,7 @@ public final class Inference {
         .or(
             () ->
                 portfolio
-                    .decide(Question.of(initial, time, true))
+                    .decide(Question.of(new Abstraction(initial).query(), time, true))
                     .model()
                     .flatMap(
                         model ->

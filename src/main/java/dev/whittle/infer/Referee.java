@@ -15,6 +15,7 @@ import dev.whittle.solver.Race;
 import dev.whittle.solver.SolverFault;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Statement;
+import dev.whittle.sums.Abstraction;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +104,7 @@ final class Referee {
     for (Duration limit : List.of(AT_A_GLANCE, PER_QUERY)) {
       List<Obligation> undecided = new ArrayList<>();
       for (Obligation obligation : open) {
-        Query query = obligation.query();
+        Query query = new Abstraction(obligation.query()).query();
         Decision decision =
             decide(new Question(query, writer.write(List.of(), query), meter.atMost(limit), true));
         if (decision.model().isPresent() || (!decision.isUnsat() && limit.equals(PER_QUERY))) {

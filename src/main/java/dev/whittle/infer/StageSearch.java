@@ -99,15 +99,7 @@ final class StageSearch {
                             update.value().parameters(),
                             problem.expand(update.value().body())),
                         update.span())));
-    Map<String, Stage.Hint> hints = new LinkedHashMap<>();
-    stage
-        .hints()
-        .forEach(
-            (name, hint) ->
-                hints.put(
-                    name,
-                    new Stage.Hint(
-                        hint.high(), hint.low(), problem.expand(hint.formula()), hint.span())));
+    List<Stage.Hint> hints = stage.hints().stream().map(hint -> hint.map(problem::expand)).toList();
     List<Stage> stages = new ArrayList<>(soFar.stages());
     stages.add(
         new Stage(
@@ -255,13 +247,14 @@ final class StageSearch {
     Stage hinted = stage;
     for (Transition transition : problem.system().transitions()) {
       Stage before = hinted;
-      if (!stage.hints().containsKey(transition.name())) {
+      if (stage.hintsFor(transition).isEmpty()
+          && transition.declaredParameters().equals(transition.parameters())) {
         hinted =
             new Hints(problem, transition, stage.sort())
                 .find(
-                    hint -> halves(with(before, transition, hint), transition),
+                    hint -> halves(with(before, hint), transition),
                     half -> strengthener.countermodel(duty(half)))
-                .map(hint -> with(before, transition, hint))
+                .map(hint -> with(before, hint))
                 .orElse(before);
       }
     }
@@ -277,9 +270,9 @@ final class StageSearch {
         .toList();
   }
 
-  private static Stage with(Stage stage, Transition transition, Stage.Hint hint) {
-    Map<String, Stage.Hint> hints = new LinkedHashMap<>(stage.hints());
-    hints.put(transition.name(), hint);
+  private static Stage with(Stage stage, Stage.Hint hint) {
+    List<Stage.Hint> hints = new ArrayList<>(stage.hints());
+    hints.add(hint);
     return new Stage(
         stage.sort(),
         stage.bound(),

@@ -45,6 +45,15 @@ public final class Evaluator {
     return value(formula) == Terms.TRUE;
   }
 
+  /** Whether a formula is known to be false; one that is beyond evaluation is not. */
+  public boolean refutes(Term formula) {
+    try {
+      return !holds(formula);
+    } catch (Undecided undecided) {
+      return false;
+    }
+  }
+
   /** The value of a term when its free variables are given these values. */
   public Value value(Term term, List<Var> variables, List<Value> values) {
     Value[] hidden = new Value[variables.size()];
@@ -141,11 +150,20 @@ public final class Evaluator {
     }
   }
 
+  /** An operand that is beyond evaluation does not matter if another settles the answer. */
   private boolean someOperandIs(boolean wanted, Term.Op op) {
+    Undecided doubt = null;
     for (Term operand : op.children()) {
-      if (holds(operand) == wanted) {
-        return true;
+      try {
+        if (holds(operand) == wanted) {
+          return true;
+        }
+      } catch (Undecided undecided) {
+        doubt = undecided;
       }
+    }
+    if (doubt != null) {
+      throw doubt;
     }
     return false;
   }

@@ -43,8 +43,8 @@ public enum Order {
         : app(LE.symbol(left.sort()), left, right);
   }
 
-  public static Term lt(Term left, Term right) {
-    return not(le(right, left));
+  public static Term lt(Term lesser, Term greater) {
+    return not(le(greater, lesser));
   }
 
   public static Term first(Sort sort) {

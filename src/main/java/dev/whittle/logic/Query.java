@@ -46,13 +46,14 @@ public record Query(Context context, List<Fact> facts) {
   public Set<Sort> sorts() {
     Set<Sort> sorts = new LinkedHashSet<>();
     allFacts().forEach(fact -> sorts.addAll(Subterms.sorts(fact.formula())));
-    Set<Symbol> used = usedSymbols();
-    for (Definition definition : context.definitions()) {
-      if (used.contains(definition.symbol())) {
-        sorts.addAll(Subterms.sorts(definition.body()));
-      }
-    }
+    usedDefinitions().forEach(definition -> sorts.addAll(Subterms.sorts(definition.body())));
     return sorts;
+  }
+
+  /** The definitions on which the answer depends. */
+  public List<Definition> usedDefinitions() {
+    Set<Symbol> used = usedSymbols();
+    return context.definitions().stream().filter(each -> used.contains(each.symbol())).toList();
   }
 
   private Set<Symbol> usedSymbols() {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Builds terms. Each builder preserves meaning, folds constants, and never makes a form that
@@ -171,6 +172,22 @@ public final class Terms {
   /** How many elements a finite sort has. */
   public static Term size(Sort sort) {
     return count(List.of(new Var("X", sort)), TRUE);
+  }
+
+  /** The first so many ways to pick one term from each list, in lexicographic order. */
+  public static List<List<Term>> tuples(List<List<Term>> options, int most) {
+    List<List<Term>> tuples = List.of(List.of());
+    for (List<Term> option : options) {
+      tuples =
+          tuples.stream()
+              .flatMap(
+                  start ->
+                      option.stream()
+                          .map(each -> Stream.concat(start.stream(), Stream.of(each)).toList()))
+              .limit(most)
+              .toList();
+    }
+    return tuples;
   }
 
   /** Applies any operator. */

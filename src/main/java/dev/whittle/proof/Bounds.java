@@ -8,6 +8,7 @@ import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
+import dev.whittle.logic.Value;
 import dev.whittle.logic.Var;
 import dev.whittle.spec.Clause;
 import dev.whittle.spec.Spec;
@@ -49,6 +50,7 @@ public final class Bounds {
 
   private static void collect(Term axiom, Map<Sort, Integer> bounds) {
     for (Term conjunct : Subterms.conjuncts(axiom)) {
+      size(conjunct, bounds);
       if (conjunct instanceof Term.Quantified quantified) {
         if (quantified.universal()) {
           bound(quantified)
@@ -57,6 +59,26 @@ public final class Bounds {
         } else {
           collect(quantified.body(), bounds);
         }
+      }
+    }
+  }
+
+  /**
+   * The bound of {@code size(node) <= 3}, or of the same with {@code <} or {@code =}, or turned
+   * round.
+   */
+  private static void size(Term formula, Map<Sort, Integer> bounds) {
+    for (int side = 0; side < 2 && formula.children().size() == 2; side++) {
+      boolean strict = formula.is(side == 0 ? Operator.LT : Operator.GT);
+      if ((strict || formula.is(Operator.EQ) || formula.is(side == 0 ? Operator.LE : Operator.GE))
+          && formula.children().get(side) instanceof Term.Sum size
+          && size.variables().size() == 1
+          && size.variables().get(0).sort().isUninterpreted()
+          && size.body().equals(Terms.integer(1))
+          && formula.children().get(1 - side) instanceof Value.Int limit
+          && limit.value().bitLength() < 16) {
+        int most = Math.max(1, limit.value().intValue() - (strict ? 1 : 0));
+        bounds.merge(size.variables().get(0).sort(), most, Math::min);
       }
     }
   }

@@ -32,6 +32,11 @@ record Claim(String id, Kind kind, Span span, String subject, Optional<Statement
     return new Claim(id, kind, span, subject, Optional.of(statement));
   }
 
+  Claim as(Transition low) {
+    return new Claim(
+        id + ".as." + low.name(), kind, span, subject + " as `" + low.name() + "`", invariant);
+  }
+
   Claim under(Transition transition) {
     return new Claim(id, kind, span, subject + " under `" + transition.name() + "`", invariant);
   }

@@ -1,6 +1,5 @@
 package dev.whittle.proof;
 
-import static dev.whittle.logic.Terms.and;
 import static dev.whittle.logic.Terms.app;
 import static dev.whittle.logic.Terms.exists;
 import static dev.whittle.logic.Terms.forall;
@@ -9,12 +8,12 @@ import static dev.whittle.logic.Terms.not;
 import static dev.whittle.logic.Terms.or;
 
 import dev.whittle.logic.Fact;
+import dev.whittle.logic.Query;
 import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
 import dev.whittle.logic.Var;
-import dev.whittle.spec.Clause;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Stage;
 import dev.whittle.spec.Statement;
@@ -24,7 +23,7 @@ import dev.whittle.syntax.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,7 +95,9 @@ public final class CutoffRule {
         .toList();
   }
 
-  /** Γ ∧ Γ′ ∧ θ ∧ θ′ ∧ t(x) ⇒ (∃y. y ≠ z ∧ [t(y)]) ∨ [nothing changes], or a hint's two halves. */
+  /**
+   * Γ ∧ Γ′ ∧ θ ∧ θ′ ∧ t(x) ⇒ (∃u, y. y ≠ z ∧ [u(y)]) ∨ [nothing changes], or the hints' two halves.
+   */
   private List<Obligation> stepPreservation(Step step) {
     Transition transition = step.transition();
     LowSystem lows = new LowSystem(stage, Optional.of(step));
@@ -113,33 +114,63 @@ public final class CutoffRule {
     Premises premises =
         Premises.assuming(
             new Scene(2, Optional.of(step), Optional.of(lows)), gamma, theta, thetaAfter);
-    Function<List<? extends Term>, Term> lowStep =
-        y -> and(lows.kept(y), lows.read(system.step(transition, y)));
-    Term nothingChanges = lows.read(system.stutter());
-    List<Term> x = transition.arguments();
-    List<Var> y = transition.parameters().stream().map(Var::fresh).toList();
-
-    Stage.Hint hint = stage.hints().get(transition.name());
-    if (hint == null) {
-      // The instance y = x adds nothing, but is most often the one that a solver needs.
-      Term sameArguments = y.isEmpty() ? Terms.FALSE : lowStep.apply(x);
-      return List.of(
-          premises.show(
-              Claim.of(id("step"), Kind.STEP_PRESERVATION, transition.name(), transition.span()),
-              List.of(),
-              or(sameArguments, exists(y, lowStep.apply(y)), nothingChanges),
-              () -> lowClauses(transition, lows, x)));
+    LowSteps steps = new LowSteps(system, transition, lows);
+    List<Stage.Hint> hints = stage.hintsFor(transition);
+    if (hints.isEmpty()) {
+      Claim claim =
+          Claim.of(id("step"), Kind.STEP_PRESERVATION, transition.name(), transition.span());
+      return List.of(matched(premises, claim, List.of(), steps, transition, List.of()));
     }
-    List<Term> offered = hintedArguments(transition).stream().map(Terms::app).toList();
-    return List.of(
+
+    List<Term> x = transition.arguments().subList(0, transition.declaredParameters().size());
+    List<Term> offers = new ArrayList<>();
+    List<Obligation> obligations = new ArrayList<>();
+    for (Stage.Hint hint : hints) {
+      Transition named = system.transition(hint.lowTransition());
+      List<Var> y = hint.low().stream().map(Var::fresh).toList();
+      offers.add(exists(y, step.both(hint.apply(x, y))));
+      List<Symbol> offered = hintedArguments(named).subList(0, y.size());
+      Term offer = step.both(hint.apply(x, offered.stream().map(Terms::app).toList()));
+      Claim claim =
+          Claim.of(id("sufficiency"), Kind.HINT_SUFFICIENCY, transition.name(), hint.span());
+      obligations.add(
+          matched(
+              premises,
+              named.name().equals(transition.name()) ? claim : claim.as(named),
+              List.of(new Fact("the hint", hint.span().line(), offer)),
+              steps,
+              named,
+              offered));
+    }
+    obligations.add(
+        0,
         premises.show(
-            Claim.of(id("totality"), Kind.HINT_TOTALITY, transition.name(), hint.span()),
-            exists(y, step.both(hint.apply(x, y)))),
-        premises.show(
-            Claim.of(id("sufficiency"), Kind.HINT_SUFFICIENCY, transition.name(), hint.span()),
-            List.of(new Fact("the hint", hint.span().line(), step.both(hint.apply(x, offered)))),
-            or(lowStep.apply(offered), nothingChanges),
-            () -> lowClauses(transition, lows, offered)));
+            Claim.of(id("totality"), Kind.HINT_TOTALITY, transition.name(), hints.get(0).span()),
+            or(offers)));
+    return obligations;
+  }
+
+  /** The low system takes a step of one transition or stays; failing that, a step of any other. */
+  private static Obligation matched(
+      Premises given,
+      Claim claim,
+      List<Fact> hint,
+      LowSteps steps,
+      Transition first,
+      List<Symbol> offered) {
+    List<Term> y = offered.stream().map(Terms::app).toList();
+    Premises premises = given.defining(steps.definitions(first, y));
+    Term firstTry = or(steps.some(first, y), steps.stutter());
+    Supplier<Optional<Query>> wholeRule =
+        () ->
+            Optional.of(steps.others(first))
+                .filter(others -> !others.isEmpty())
+                .map(
+                    others -> or(others.stream().map(each -> steps.some(each, List.of())).toList()))
+                .map(others -> premises.denying(claim, hint, or(firstTry, others)));
+    return premises
+        .show(claim, hint, firstTry, () -> steps.clauses(first, y))
+        .with(new Obligation.Match(first, wholeRule));
   }
 
   /** The constants for the low arguments in a hint-sufficiency obligation. */
@@ -271,18 +302,6 @@ public final class CutoffRule {
       obligations.addAll(premises.showEach(claim.under(transition), invariant, step::after));
     }
     return obligations;
-  }
-
-  private static List<Clause> lowClauses(
-      Transition transition, LowSystem lows, List<Term> arguments) {
-    return transition.clauses().stream()
-        .map(
-            clause ->
-                new Clause(
-                    lows.read(
-                        Rewrite.substitute(clause.formula(), transition.parameters(), arguments)),
-                    clause.span()))
-        .toList();
   }
 
   private String id(String rule) {

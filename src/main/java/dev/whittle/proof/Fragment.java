@@ -1,9 +1,9 @@
 package dev.whittle.proof;
 
 import dev.whittle.logic.Fact;
+import dev.whittle.logic.Inlining;
 import dev.whittle.logic.Polarity;
 import dev.whittle.logic.Query;
-import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Term;
@@ -36,8 +36,9 @@ public record Fragment(List<Edge> cycle, boolean integers) {
   public static Fragment of(Query query) {
     List<Edge> edges = new ArrayList<>();
     boolean integers = false;
+    Inlining inlining = new Inlining(query.context().definitions());
     for (Fact fact : query.allFacts()) {
-      Term formula = Rewrite.expand(fact.formula(), query.context().definitions());
+      Term formula = inlining.of(fact.formula());
       collect(formula, Polarity.POSITIVE, Set.of(), fact.line(), edges);
       integers |= Subterms.any(formula, part -> part.sort().isInt());
     }

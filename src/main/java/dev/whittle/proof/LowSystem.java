@@ -2,16 +2,22 @@ package dev.whittle.proof;
 
 import static dev.whittle.logic.Terms.and;
 import static dev.whittle.logic.Terms.app;
+import static dev.whittle.logic.Terms.eq;
 import static dev.whittle.logic.Terms.exists;
 import static dev.whittle.logic.Terms.forall;
 import static dev.whittle.logic.Terms.implies;
+import static dev.whittle.logic.Terms.integer;
+import static dev.whittle.logic.Terms.ite;
 import static dev.whittle.logic.Terms.neq;
 
 import dev.whittle.logic.Definition;
+import dev.whittle.logic.Order;
 import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
+import dev.whittle.logic.Terms;
+import dev.whittle.logic.Var;
 import dev.whittle.spec.Stage;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,9 +44,9 @@ public final class LowSystem {
     return stage;
   }
 
-  /** The updated symbols, in terms of the high ones. */
+  /** The updated symbols and the order, in terms of the high ones. */
   public List<Definition> definitions() {
-    List<Definition> definitions = new ArrayList<>();
+    List<Definition> definitions = new ArrayList<>(sort().isOrdered() ? orderLessZ() : List.of());
     stage
         .updates()
         .forEach(
@@ -60,7 +66,21 @@ public final class LowSystem {
     return definitions;
   }
 
-  /** The paper's [α]: the term in the low states, with every quantifier kept off z. */
+  /** Where the order would give z, the order less z goes one further. */
+  private List<Definition> orderLessZ() {
+    List<Definition> definitions = new ArrayList<>();
+    for (Order order : List.of(Order.FIRST, Order.LAST, Order.NEXT, Order.PREV)) {
+      Symbol high = order.symbol(sort());
+      List<Var> row = high.freshVariables();
+      Term further = order == Order.FIRST || order == Order.NEXT ? Order.next(z) : Order.prev(z);
+      definitions.add(
+          new Definition(
+              high.inLowSystem(), row, ite(eq(app(high, row), z), further, app(high, row))));
+    }
+    return definitions;
+  }
+
+  /** The paper's [α]: the term in the low states, with every quantifier and sum kept off z. */
   public Term read(Term term) {
     return keepOffZ(Rewrite.symbols(term, this::copy));
   }
@@ -76,6 +96,9 @@ public final class LowSystem {
 
   /** The symbol that holds the low value of a high one. */
   public Symbol copy(Symbol symbol) {
+    if (symbol.result().equals(sort()) && Order.of(symbol).isPresent()) {
+      return symbol.inLowSystem();
+    }
     Stage.Update update = stage.updates().get(symbol.at(0));
     if (update == null) {
       return step.isPresent() ? step.get().copy(symbol) : symbol;
@@ -91,6 +114,13 @@ public final class LowSystem {
       return quantified.universal()
           ? forall(quantified.variables(), implies(guard, body))
           : exists(quantified.variables(), and(guard, body));
+    }
+    if (term instanceof Term.Sum sum) {
+      Term guard = kept(sum.variables());
+      return sum.counted()
+          .map(formula -> Terms.count(sum.variables(), and(guard, keepOffZ(formula))))
+          .orElseGet(
+              () -> Terms.sum(sum.variables(), ite(guard, keepOffZ(sum.body()), integer(0))));
     }
     return Rewrite.children(term, this::keepOffZ);
   }

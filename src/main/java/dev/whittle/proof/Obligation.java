@@ -3,6 +3,7 @@ package dev.whittle.proof;
 import dev.whittle.logic.Query;
 import dev.whittle.spec.Clause;
 import dev.whittle.spec.Statement;
+import dev.whittle.spec.Transition;
 import dev.whittle.syntax.Source;
 import dev.whittle.syntax.Span;
 import java.util.ArrayList;
@@ -26,7 +27,46 @@ public record Obligation(
     Query query,
     Scene scene,
     Optional<Statement> invariant,
-    Supplier<List<Clause>> parts) {
+    Supplier<List<Clause>> parts,
+    Optional<Match> match) {
+
+  /**
+   * How a high step is to be matched. The obligation's own query is only the first, cheaper try.
+   *
+   * @param first the low transition that it tries
+   * @param wholeRule the query that allows every low transition, if there are others
+   */
+  public record Match(Transition first, Supplier<Optional<Query>> wholeRule) {}
+
+  Obligation with(Match how) {
+    return new Obligation(
+        id, kind, span, subject, query, scene, invariant, parts, Optional.of(how));
+  }
+
+  /** What is left to try if this one is not proved. */
+  public Optional<Obligation> wider() {
+    return match.flatMap(
+        how ->
+            how.wholeRule()
+                .get()
+                .map(
+                    whole ->
+                        new Obligation(
+                            id,
+                            kind,
+                            span,
+                            subject,
+                            whole,
+                            scene,
+                            invariant,
+                            parts,
+                            Optional.of(new Match(how.first(), Optional::empty)))));
+  }
+
+  /** The obligation whose query is unsatisfiable exactly if the claim holds. */
+  public Obligation whole() {
+    return wider().orElse(this);
+  }
 
   /** The opening comments of its file. */
   public List<String> header(Source source) {

@@ -12,8 +12,10 @@ import dev.whittle.spec.TransitionSystem;
 import dev.whittle.syntax.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The left side of an implication, from which obligations are made. They share it as a context. */
 final class Premises {
@@ -66,17 +68,28 @@ final class Premises {
 
   /** The obligation that the premises and some more facts imply a conclusion. */
   Obligation show(Claim claim, List<Fact> more, Term conclusion, Supplier<List<Clause>> parts) {
-    List<Fact> facts = new ArrayList<>(more);
-    facts.add(new Fact("the claim, denied", claim.span().line(), not(conclusion)));
     return new Obligation(
         claim.id(),
         claim.kind(),
         claim.span(),
         claim.subject(),
-        new Query(context, facts),
+        denying(claim, more, conclusion),
         scene,
         claim.invariant(),
-        parts);
+        parts,
+        Optional.empty());
+  }
+
+  Query denying(Claim claim, List<Fact> more, Term conclusion) {
+    List<Fact> facts = new ArrayList<>(more);
+    facts.add(new Fact("the claim, denied", claim.span().line(), not(conclusion)));
+    return new Query(context, facts);
+  }
+
+  /** The same premises with more definitions. */
+  Premises defining(List<Definition> more) {
+    List<Definition> all = Stream.concat(context.definitions().stream(), more.stream()).toList();
+    return more.isEmpty() ? this : new Premises(scene, new Query.Context(all, context.facts()));
   }
 
   Obligation show(Claim claim, Term conclusion) {

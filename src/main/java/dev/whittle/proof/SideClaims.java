@@ -75,7 +75,8 @@ public final class SideClaims {
         Query.of(facts),
         Scene.ofStates(states),
         Optional.empty(),
-        List::of);
+        List::of,
+        Optional.empty());
   }
 
   /** Γ in each of several states. */

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -27,20 +28,17 @@ import java.util.stream.Stream;
 final class Skolemization {
   private final Spec spec;
   private final Stage stage;
+  private final Map<Var, Symbol> namesakes;
   private final List<Symbol> constants = new ArrayList<>();
   private final List<Term> violations = new ArrayList<>();
 
   Skolemization(Spec spec, Stage stage) {
     this.spec = spec;
     this.stage = stage;
+    this.namesakes = Spec.skolemConstants(spec.safety());
     Set<Symbol> mentioned = stage.mentionedSymbols();
     mentioned.removeAll(spec.system().symbols());
-    spec.safety().stream()
-        .flatMap(property -> Spec.witnessVariables(property).stream())
-        .map(Spec::skolemConstant)
-        .filter(mentioned::contains)
-        .distinct()
-        .forEach(constants::add);
+    namesakes.values().stream().filter(mentioned::contains).distinct().forEach(constants::add);
     spec.safety().forEach(property -> violations.add(violation(property)));
   }
 
@@ -56,7 +54,7 @@ final class Skolemization {
     List<Var> variables = Spec.witnessVariables(property);
     Map<Var, Symbol> witnesses = new HashMap<>();
     for (Var variable : variables) {
-      Symbol namesake = Spec.skolemConstant(variable);
+      Symbol namesake = namesake(variable);
       if (constants.contains(namesake) && !witnesses.containsValue(namesake)) {
         witnesses.put(variable, namesake);
       }
@@ -79,15 +77,19 @@ final class Skolemization {
             variable -> Optional.ofNullable(witnesses.get(variable)).map(Terms::app)));
   }
 
+  private Symbol namesake(Var variable) {
+    return Objects.requireNonNull(namesakes.get(variable));
+  }
+
   private Symbol add(Var variable) {
-    String wish = Spec.skolemConstant(variable).name();
     Set<String> taken =
         Stream.concat(spec.system().symbols().stream(), constants.stream())
             .map(Symbol::name)
             .collect(Collectors.toSet());
-    Symbol constant =
-        Symbol.constant(
-            taken.contains(wish) ? wish + "!" + constants.size() : wish, variable.sort());
+    Symbol constant = namesake(variable);
+    for (int number = constants.size(); taken.contains(constant.name()); number++) {
+      constant = Symbol.constant(Spec.writtenName(constant) + "!" + number, variable.sort());
+    }
     constants.add(constant);
     return constant;
   }

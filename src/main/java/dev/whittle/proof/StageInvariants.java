@@ -45,7 +45,7 @@ public record StageInvariants(Cutoff cutoff, List<Statement> earlier, List<State
                 stage.bound(),
                 stage.condition(),
                 Map.of(),
-                Map.of(),
+                List.of(),
                 own,
                 stage.span()),
             cutoff.bound(),

@@ -27,14 +27,10 @@ public final class Step {
 
   public Step(TransitionSystem system, Transition transition) {
     this.transition = transition;
-    // As definitions, a long chain of these would be expanded, and grow beyond all bounds.
     for (Definition local : transition.definitions()) {
-      facts.add(
-          new Fact(
-              "the values within the step " + transition.name(),
-              transition.span().line(),
-              Rewrite.substitute(
-                  local.formula(), transition.parameters(), transition.arguments())));
+      Term value =
+          Rewrite.substitute(local.body(), transition.parameters(), transition.arguments());
+      definitions.add(new Definition(local.symbol(), local.parameters(), value));
     }
     Set<Symbol> defined = new HashSet<>();
     for (Clause clause : transition.clauses()) {
@@ -64,7 +60,7 @@ public final class Step {
     return transition;
   }
 
-  /** The new values that the transition gives outright. */
+  /** The local symbols of a long block, and the new values that the transition gives outright. */
   public List<Definition> definitions() {
     return definitions;
   }

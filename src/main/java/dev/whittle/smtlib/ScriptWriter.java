@@ -4,8 +4,8 @@ import static dev.whittle.logic.Terms.app;
 
 import dev.whittle.logic.Definition;
 import dev.whittle.logic.Fact;
+import dev.whittle.logic.Inlining;
 import dev.whittle.logic.Query;
-import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
@@ -102,8 +102,7 @@ public final class ScriptWriter {
       facts.forEach(fact -> collect(fact.formula()));
       this.builtIns = earlier == null ? new BuiltIns() : new BuiltIns(earlier.builtIns);
       if (sorts.stream().anyMatch(sort -> !sort.isSymmetric())) {
-        facts.forEach(
-            fact -> builtIns.require(Rewrite.expand(fact.formula(), source.definitions())));
+        new Inlining(source.definitions()).contents(facts).forEach(builtIns::require);
         builtIns.facts().forEach(fact -> collect(fact.formula()));
       }
       this.text =

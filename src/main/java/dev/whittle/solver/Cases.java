@@ -6,6 +6,7 @@ import static dev.whittle.logic.Terms.not;
 import static dev.whittle.logic.Terms.or;
 
 import dev.whittle.logic.Fact;
+import dev.whittle.logic.Inlining;
 import dev.whittle.logic.Operator;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Rewrite;
@@ -73,7 +74,7 @@ final class Cases {
                         Symbol.constant(
                             variable.name() + "!case" + witnesses.incrementAndGet(),
                             variable.sort()))));
-    List<Term> cases = cases(Rewrite.expand(open, query.context().definitions()), true);
+    List<Term> cases = cases(new Inlining(query.context().definitions()).of(open), true);
     return cases.stream()
         .map(
             each -> {

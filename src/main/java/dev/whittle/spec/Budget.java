@@ -2,13 +2,10 @@ package dev.whittle.spec;
 
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Term;
-import dev.whittle.syntax.Decl;
 import dev.whittle.syntax.Diagnostic;
 import dev.whittle.syntax.Diagnostics;
 import dev.whittle.syntax.Limits;
 import dev.whittle.syntax.Span;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -18,7 +15,6 @@ final class Budget {
   private static final int MAX_DESCENT = 20 * Limits.NESTING;
 
   private final Diagnostics diagnostics;
-  private final Deque<Decl> open = new ArrayDeque<>();
   private long left = Limits.EXPANDED_SIZE;
   private int descent;
 
@@ -27,21 +23,15 @@ final class Budget {
   }
 
   /** Elaborates a declaration; gives nothing if that fails. */
-  <T> Optional<T> within(Decl declaration, Supplier<T> elaboration) {
+  <T> Optional<T> within(Supplier<T> elaboration) {
     int before = descent;
-    open.push(declaration);
     try {
       return Optional.of(elaboration.get());
     } catch (Diagnostics.Abort reported) {
       return Optional.empty();
     } finally {
-      open.pop();
       descent = before;
     }
-  }
-
-  boolean isInnermost(Decl declaration) {
-    return open.element().span().start() == declaration.span().start();
   }
 
   void descend(Span span) {

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Assembles a {@link Spec} from the declarations of a file. */
 final class Elaborator {
@@ -35,6 +36,12 @@ final class Elaborator {
 
   Optional<Spec> spec() {
     List<Decl> declarations = tree.declarations();
+    // A frame needs to know which derived relations are part of the state.
+    for (Decl declaration : declarations) {
+      if (declaration instanceof Decl.SymbolDecl symbol && symbol.derivation().isPresent()) {
+        diagnostics.attempt(() -> scope.meaning(symbol));
+      }
+    }
     declarations.forEach(each -> diagnostics.attempt(() -> addToSystem(each)));
     // Stages and their invariants may name the Skolem constants of the safety properties.
     Stages stages = new Stages(scope, transitions, statements(Decl.Role.SAFETY), declarations);
@@ -54,12 +61,17 @@ final class Elaborator {
             }
           });
     }
+    PartialUpdates partial = new PartialUpdates(statements(Decl.Role.AXIOM), scope);
+    transitions.values().stream()
+        .filter(each -> each.assignments().isEmpty())
+        .forEach(partial::check);
     if (diagnostics.hasErrors()) {
       return Optional.empty();
     }
     TransitionSystem system =
         new TransitionSystem(
             scope.vocabulary().sorts(),
+            scope.vocabulary().enumerations(),
             scope.stateSymbols(),
             statements(Decl.Role.AXIOM),
             statements(Decl.Role.INIT),
@@ -97,17 +109,18 @@ final class Elaborator {
       Meaning.Macro macro = scope.macro(callable, span);
       Name name = callable.lambda().name();
       if (macro.changes().isPresent()) {
+        LoweredBlock block = macro.block().orElse(LoweredBlock.NONE);
         transitions.put(
             name.text(),
             new Transition(
                 name.text(),
-                macro.parameters(),
+                Stream.concat(macro.parameters().stream(), block.hidden().stream()).toList(),
                 macro.changes().get(),
                 macro.clauses(),
                 span,
-                List.of(),
-                List.of(),
-                List.of()));
+                block.definitions(),
+                block.choices(),
+                block.assignments()));
       } else if (macro.states() < 2) {
         abbreviate(name, macro);
       }

@@ -6,6 +6,7 @@ import static dev.whittle.logic.Terms.forall;
 import static dev.whittle.logic.Terms.neq;
 
 import dev.whittle.logic.Operator;
+import dev.whittle.logic.Order;
 import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Symbol;
@@ -21,12 +22,14 @@ import dev.whittle.syntax.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Turns one resolved declaration into terms: expands macros and gives each symbol its time. */
 final class Lowering {
@@ -35,28 +38,12 @@ final class Lowering {
   private final Place place;
   private final Map<Var, Term> lets = new HashMap<>();
   private final Map<Var, Integer> universals = new HashMap<>();
+  private final Map<Var, Var> twins = new LinkedHashMap<>();
+  private final List<Shifts.Moved> moved = new ArrayList<>();
+  private final When plain;
+  private List<Var> parameters = List.of();
   private final Set<Symbol> reads = new LinkedHashSet<>();
   private final Set<Symbol> writes = new LinkedHashSet<>();
-
-  /**
-   * Where an expression stands.
-   *
-   * @param states how many states it may speak of
-   * @param claim whether it is in a theorem or a trace. A transition called there brings its frame;
-   *     inside another transition it does not, as that would forbid the caller's own changes
-   * @param followsDialect whether the old dialect makes a bare symbol the post-state here
-   */
-  record Place(int states, boolean claim, boolean followsDialect) {
-    static final Place HINT = new Place(2, false, false);
-
-    static Place of(int states) {
-      return new Place(states, false, true);
-    }
-
-    static Place claim(int states) {
-      return new Place(states, true, true);
-    }
-  }
 
   /**
    * The state in which a subexpression is read, and whether {@code new} or {@code old} chose it.
@@ -67,24 +54,63 @@ final class Lowering {
     this.scope = scope;
     this.resolution = resolution;
     this.place = place;
+    this.plain = new When(scope.oldDialect() && place.followsDialect() ? 1 : 0, false);
+    addUniversals(resolution.implicit());
   }
 
   Meaning.Macro lower(Decl.Lambda lambda) {
-    boolean bareIsNew = scope.oldDialect() && place.followsDialect() && place.states() == 2;
-    List<Clause> clauses = new ArrayList<>();
-    addUniversals(resolution.implicit());
-    split(lambda.body(), new When(bareIsNew ? 1 : 0, false), clauses);
-    Term body = clauses.size() == 1 ? clauses.get(0).formula() : Clause.conjunction(clauses);
+    parameters = resolution.variables(lambda.parameters());
+    List<Clause> withTwins = clauses(lambda.body());
+    List<Clause> clauses = withTwins.stream().map(this::withoutTwins).toList();
+    Term body = whole(clauses);
     // A body with only `old(e)` in it must not pass for one-state, or a call would move it on.
-    int states = Subterms.mentions(body, Symbol::mutable) ? (bareIsNew ? 2 : 1) : 0;
+    int states = Subterms.mentions(body, Symbol::mutable) ? 1 + plain.time() : 0;
+    Shifts shifts = new Shifts(twins, twins.isEmpty() ? body : whole(withTwins), moved);
+    if (place.isClaim() || place.kind() == Place.Kind.HINT) {
+      shifts.warn(symbol -> true, scope);
+    }
     return new Meaning.Macro(
-        resolution.variables(lambda.parameters()),
+        parameters,
         clauses,
         body,
-        Subterms.mentions(body, symbol -> symbol.time() > 0) ? 2 : states,
+        Subterms.mentions(body, symbol -> symbol.time() > 0) || !twins.isEmpty() ? 2 : states,
         reads,
         writes,
+        Optional.empty(),
+        shifts,
         Optional.empty());
+  }
+
+  /** The conjuncts of a formula, each with its implicit variables bound. */
+  List<Clause> clauses(Expr formula) {
+    List<Clause> clauses = new ArrayList<>();
+    split(formula, plain, clauses);
+    return clauses;
+  }
+
+  /** A term whose implicit variables stay free. */
+  Term term(Expr expr) {
+    Term term = term(expr, plain);
+    scope.budget().charge(term, 0, expr.span());
+    return term;
+  }
+
+  /** The mutable symbols that have been named in the first state. */
+  Set<Symbol> reads() {
+    return reads;
+  }
+
+  private static Term whole(List<Clause> clauses) {
+    return clauses.size() == 1 ? clauses.get(0).formula() : Clause.conjunction(clauses);
+  }
+
+  private Clause withoutTwins(Clause clause) {
+    return twins.isEmpty()
+        ? clause
+        : new Clause(
+            Rewrite.substitute(
+                clause.formula(), List.copyOf(twins.values()), List.copyOf(twins.keySet())),
+            clause.span());
   }
 
   /** Splits at conjunctions, also under universal quantifiers, keeping the place of each part. */
@@ -135,6 +161,11 @@ final class Lowering {
       lets.put(resolution.variable(let.binder()), term(let.value(), when));
       return term(let.body(), when);
     }
+    if (expr instanceof Expr.Sum sum) {
+      List<Var> variables = resolution.variables(sum.binders());
+      Term body = term(sum.body(), when);
+      return sum.count() ? Terms.count(variables, body) : Terms.sum(variables, body);
+    }
     return new Value.Int(((Expr.Numeral) expr).value());
   }
 
@@ -145,6 +176,12 @@ final class Lowering {
     boolean shifts = operation.is(Expr.Sign.NEW) || operation.is(Expr.Sign.OLD);
     When inner = shifts ? shift(operation.is(Expr.Sign.NEW), when, operation.span()) : when;
     List<Term> operands = terms(operation.operands(), inner);
+    if (operands.size() == 2 && operands.get(0).sort().isOrdered()) {
+      Optional<Term> compared = compare(operation.sign(), operands.get(0), operands.get(1));
+      if (compared.isPresent()) {
+        return compared.get();
+      }
+    }
     return switch (operation.sign()) {
       case TRUE -> Terms.TRUE;
       case FALSE -> Terms.FALSE;
@@ -156,6 +193,16 @@ final class Lowering {
     };
   }
 
+  private static Optional<Term> compare(Expr.Sign sign, Term left, Term right) {
+    return switch (sign) {
+      case LT -> Optional.of(Order.lt(left, right));
+      case LE -> Optional.of(Order.le(left, right));
+      case GT -> Optional.of(Order.lt(right, left));
+      case GE -> Optional.of(Order.le(right, left));
+      default -> Optional.empty();
+    };
+  }
+
   private List<Term> terms(List<Expr> exprs, When when) {
     List<Term> terms = new ArrayList<>();
     exprs.forEach(expr -> terms.add(term(expr, when)));
@@ -164,6 +211,11 @@ final class Lowering {
 
   private When shift(boolean toNew, When when, Span span) {
     String what = toNew ? "`new` or a prime" : "`old`";
+    if (place.kind() == Place.Kind.BLOCK) {
+      throw wrongState(
+          span,
+          "a block has no `new`, `old` or primes; a symbol has the value that was last assigned to it");
+    }
     if (place.states() < 2) {
       throw wrongState(
           span, what + " needs two states, as in a transition or a `twostate` declaration");
@@ -193,11 +245,17 @@ final class Lowering {
       if (value != null) {
         scope.budget().charge(value, 1, call.span());
       }
-      return value == null ? variable : value;
+      boolean shifted = outer.time() != plain.time() && parameters.contains(variable);
+      return value != null
+          ? value
+          : shifted ? twins.computeIfAbsent(variable, Var::fresh) : variable;
     }
-    List<Term> arguments = terms(call.arguments(), outer);
     When when = call.primed() ? shift(true, outer, call.span()) : outer;
     Meaning meaning = Objects.requireNonNull(resolution.globals().get(call));
+    if (meaning instanceof Meaning.Fixed fixed) {
+      return fixed.term();
+    }
+    List<Term> arguments = terms(call.arguments(), outer);
     if (meaning instanceof Meaning.Macro macro) {
       return expand(call, macro, arguments, when);
     }
@@ -219,8 +277,12 @@ final class Lowering {
     int time = macro.states() == 2 ? 0 : when.time();
     (time == 0 ? reads : writes).addAll(macro.reads());
     writes.addAll(macro.writes());
-    Term body = macro.body();
-    if (place.claim() && macro.changes().isPresent()) {
+    macro.shifts().moved().stream().filter(each -> !moved.contains(each)).forEach(moved::add);
+    Term body =
+        macro.block().isPresent()
+            ? macro.block().get().close(macro.body(), call, scope)
+            : macro.shifts().body();
+    if (place.isClaim() && macro.changes().isPresent()) {
       body = and(body, TransitionSystem.frame(scope.stateSymbols(), macro.changes().get()));
     }
     scope.budget().charge(body, 1, call.span());
@@ -232,11 +294,40 @@ final class Lowering {
             copies.merge(variable, 1, Integer::sum);
           }
         });
+    List<Var> variables = new ArrayList<>(macro.parameters());
+    List<Term> values = new ArrayList<>(arguments);
     for (int i = 0; i < arguments.size(); i++) {
-      int more = copies.getOrDefault(macro.parameters().get(i), 1) - 1;
-      scope.budget().charge(arguments.get(i), more, call.span());
+      Var twin = macro.shifts().twins().get(variables.get(i));
+      if (twin != null) {
+        variables.add(twin);
+        values.add(inOtherState(call, call.arguments().get(i), arguments.get(i)));
+      }
     }
-    return Rewrite.substitute(Rewrite.later(body, time), macro.parameters(), arguments);
+    for (int i = 0; i < values.size(); i++) {
+      scope
+          .budget()
+          .charge(values.get(i), copies.getOrDefault(variables.get(i), 1) - 1, call.span());
+    }
+    return Rewrite.substitute(Rewrite.later(body, time), variables, values);
+  }
+
+  /** An argument as it reads once it is put under the callee's {@code new} or {@code old}. */
+  private Term inOtherState(Expr.Call call, Expr argument, Term asGiven) {
+    scope.budget().charge(asGiven, 1, call.span());
+    // The caller does not say that these change, so they do not count towards `modifies`.
+    Set<Symbol> written = Set.copyOf(writes);
+    Term shifted = term(argument, new When(scope.oldDialect() ? 0 : 1, false));
+    writes.retainAll(written);
+    Set<Symbol> symbols = Subterms.symbols(asGiven);
+    symbols.removeAll(Subterms.symbols(shifted));
+    if (!symbols.isEmpty()) {
+      moved.add(
+          new Shifts.Moved(
+              argument.span(),
+              call.name().text(),
+              symbols.stream().map(Symbol::original).collect(Collectors.toSet())));
+    }
+    return shifted;
   }
 
   private void requireStates(int states, Expr.Call call) {

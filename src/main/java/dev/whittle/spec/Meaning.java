@@ -27,6 +27,19 @@ sealed interface Meaning {
     }
   }
 
+  /** A member of an enumeration, or what a built-in function makes of a sort. */
+  record Fixed(Term term) implements Meaning {
+    @Override
+    public List<Sort> arguments() {
+      return List.of();
+    }
+
+    @Override
+    public Sort result() {
+      return term.sort();
+    }
+  }
+
   /**
    * Something that is expanded where it is used: a definition, a derived relation, a transition or
    * a named statement.
@@ -35,6 +48,7 @@ sealed interface Meaning {
    * @param reads the mutable symbols that it names in the first state, and {@code writes} in the
    *     second; what a derived relation depends on is in neither
    * @param changes for a transition, the symbols outside its frame
+   * @param block what the clauses of a block use beside the parameters
    */
   record Macro(
       List<Var> parameters,
@@ -43,8 +57,30 @@ sealed interface Meaning {
       int states,
       Set<Symbol> reads,
       Set<Symbol> writes,
-      Optional<Set<Symbol>> changes)
+      Optional<Set<Symbol>> changes,
+      Shifts shifts,
+      Optional<LoweredBlock> block)
       implements Meaning {
+
+    /** A term about one state. */
+    static Macro of(List<Var> parameters, Term body, Set<Symbol> reads) {
+      return new Macro(
+          parameters,
+          List.of(),
+          body,
+          1,
+          reads,
+          Set.of(),
+          Optional.empty(),
+          Shifts.none(body),
+          Optional.empty());
+    }
+
+    Macro asTransition(Set<Symbol> changed) {
+      return new Macro(
+          parameters, clauses, body, 2, reads, writes, Optional.of(changed), shifts, block);
+    }
+
     @Override
     public List<Sort> arguments() {
       return parameters.stream().map(Var::sort).toList();

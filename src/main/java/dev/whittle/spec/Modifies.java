@@ -7,7 +7,6 @@ import dev.whittle.syntax.Name;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** Settles what a transition may change, and checks its {@code modifies} list against its body. */
@@ -58,13 +57,7 @@ final class Modifies {
                     + "`; add it to `modifies`");
       }
     }
-    return new Meaning.Macro(
-        macro.parameters(),
-        macro.clauses(),
-        macro.body(),
-        2,
-        macro.reads(),
-        macro.writes(),
-        Optional.of(Collections.unmodifiableSet(changes)));
+    macro.shifts().warn(changes::contains, scope);
+    return macro.asTransition(Collections.unmodifiableSet(changes));
   }
 }

@@ -10,6 +10,7 @@ import dev.whittle.syntax.Expr;
 import dev.whittle.syntax.Name;
 import dev.whittle.syntax.Span;
 import dev.whittle.syntax.Spelling;
+import dev.whittle.syntax.Stmt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,6 +22,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the names of one declaration and infers the sorts of its variables by unification. */
@@ -34,40 +37,34 @@ final class Resolver {
   private final IdentityHashMap<Expr, Local> uses = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, Meaning> globals = new IdentityHashMap<>();
   private final IdentityHashMap<Expr, Slot> equalities = new IdentityHashMap<>();
-  private final boolean claim;
+  private final List<Undecided> undecided = new ArrayList<>();
+  private final List<List<Binder>> summed = new ArrayList<>();
+  private final List<Local> allImplicit = new ArrayList<>();
+  private final BuiltInUses builtIns;
+  private final Place place;
+  private Set<String> inOtherState = Set.of();
+  private boolean shifted;
   private boolean failed;
-
-  /** A sort that may not be known yet. Slots that must agree are linked. */
-  private static final class Slot {
-    private @Nullable Slot link;
-    private final @Nullable Sort sort;
-
-    Slot(@Nullable Sort sort) {
-      this.sort = sort;
-    }
-
-    Slot root() {
-      Slot root = this;
-      while (root.link != null) {
-        root = root.link;
-      }
-      if (link != null) {
-        link = root;
-      }
-      return root;
-    }
-  }
 
   private record Local(Name name, Slot slot) {}
 
-  /** In a theorem or a trace, which is a {@code claim}, a label such as {@code [A1]} is a name. */
-  Resolver(Scope scope, boolean claim) {
-    this.claim = claim;
+  /**
+   * A use of a {@link Names.FormulaOrVariable}, which is taken for a variable until its sort is
+   * known.
+   */
+  private record Undecided(Expr.Call call, Names.Use use, Decl declaration, Local local) {}
+
+  Resolver(Scope scope, Place place) {
+    this.place = place;
+    this.builtIns = new BuiltInUses(scope);
     this.scope = scope;
     this.diagnostics = scope.diagnostics();
   }
 
   Resolution resolve(Decl.Lambda lambda, List<Sort> sorts, Optional<Sort> result) {
+    if (place.equals(Place.definition(2))) {
+      inOtherState = namesInOtherState(lambda.body(), false).collect(Collectors.toSet());
+    }
     Slot wanted = new Slot(result.orElse(null));
     lambda
         .result()
@@ -86,18 +83,54 @@ final class Resolver {
     if (failed) {
       throw new Diagnostics.Abort();
     }
-    if (!implicit.isEmpty() && !Sort.BOOL.equals(found.root().sort)) {
-      throw scope
-          .vocabulary()
-          .unknown("name", implicit.values().iterator().next().name(), scope.names());
+    summed.forEach(this::settleSummed);
+    builtIns.settle(globals);
+    settleUndecided();
+    if (failed) {
+      throw new Diagnostics.Abort();
+    }
+    if (!allImplicit.isEmpty() && found.sort().filter(Sort::isBool).isEmpty()) {
+      throw scope.vocabulary().unknown("name", allImplicit.get(0).name(), scope.names().all());
     }
     return resolution();
+  }
+
+  /** The names that stand under {@code new} or {@code old}, and so are no transitions. */
+  private static Stream<String> namesInOtherState(Expr expr, boolean under) {
+    boolean inner = under || expr.is(Expr.Sign.NEW) || expr.is(Expr.Sign.OLD);
+    return Stream.concat(
+        expr instanceof Expr.Call call && (under || call.primed())
+            ? Stream.of(call.name().text())
+            : Stream.empty(),
+        expr.children().stream().flatMap(child -> namesInOtherState(child, inner)));
+  }
+
+  /** In {@code sum{A, B: account. e}} an A that nothing else gives a sort is an account too. */
+  private void settleSummed(List<Binder> binders) {
+    for (int i = binders.size() - 1; i >= 0; i--) {
+      Slot slot = slotOf(binders.get(i));
+      if (i + 1 < binders.size() && binders.get(binders.size() - 1).sort().isPresent()) {
+        slot.defaultTo(slotOf(binders.get(i + 1)));
+      }
+    }
+  }
+
+  private void settleUndecided() {
+    for (Undecided each : undecided) {
+      each.local().slot().defaultTo(new Slot(Sort.BOOL));
+      if (each.local().slot().sort().orElseThrow().isBool()) {
+        uses.remove(each.call());
+        allImplicit.remove(each.local());
+        scope.names().requireUnambiguous(each.call(), each.use());
+        apply(each.call(), scope.meaning(each.declaration(), each.call().name()));
+      }
+    }
   }
 
   private Resolution resolution() {
     IdentityHashMap<Local, Var> made = new IdentityHashMap<>();
     for (Local local : locals) {
-      Sort sort = local.slot().root().sort;
+      Sort sort = local.slot().sort().orElse(null);
       String name = local.name().text();
       if (sort == null) {
         throw diagnostics.abort(
@@ -107,18 +140,28 @@ final class Resolver {
       }
       made.put(local, new Var(name, sort));
     }
+    for (Binder binder : summed.stream().flatMap(List::stream).toList()) {
+      if (slotOf(binder).sort().orElseThrow().isInt()) {
+        throw diagnostics.abort(
+            Diagnostic.Code.SORT_MISMATCH,
+            binder.name().span(),
+            "`"
+                + binder.name().text()
+                + "` is an `int` here, but a count or a sum ranges over finite sorts");
+      }
+    }
     Resolution resolution =
         new Resolution(
             new IdentityHashMap<>(),
             new IdentityHashMap<>(),
             globals,
-            implicit.values().stream().map(made::get).toList(),
+            allImplicit.stream().map(made::get).toList(),
             Collections.newSetFromMap(new IdentityHashMap<>()));
     bound.forEach((binder, local) -> resolution.bound().put(binder, made.get(local)));
     uses.forEach((use, local) -> resolution.variables().put(use, made.get(local)));
     equalities.forEach(
         (equality, slot) -> {
-          if (Sort.BOOL.equals(slot.root().sort)) {
+          if (slot.sort().filter(Sort::isBool).isPresent()) {
             resolution.formulaEqualities().add(equality);
           }
         });
@@ -134,6 +177,14 @@ final class Resolver {
       slot = operation(operation);
     } else if (expr instanceof Expr.Quantifier quantifier) {
       slot = binding(quantifier.binders(), () -> all(quantifier.children(), new Slot(Sort.BOOL)));
+    } else if (expr instanceof Expr.Sum sum) {
+      summed.add(sum.binders());
+      binding(
+          sum.binders(), () -> all(sum.children(), new Slot(sum.count() ? Sort.BOOL : Sort.INT)));
+      slot = new Slot(Sort.INT);
+    } else if (expr instanceof Expr.Block block) {
+      statements(block.statements());
+      slot = new Slot(Sort.BOOL);
     } else if (expr instanceof Expr.Let let) {
       Slot value = infer(let.value());
       slot =
@@ -150,19 +201,60 @@ final class Resolver {
     return slot;
   }
 
+  /**
+   * Each statement has its own implicit variables, and a {@code let} lasts to the closing brace.
+   */
+  private void statements(List<Stmt> statements) {
+    Map<String, Local> outer = new HashMap<>(visible);
+    for (Stmt statement : statements) {
+      implicit.clear();
+      if (statement instanceof Stmt.Require require) {
+        all(List.of(require.condition()), new Slot(Sort.BOOL));
+      } else if (statement instanceof Stmt.Assign assign) {
+        assignment(assign);
+      } else if (statement instanceof Stmt.Let let) {
+        Slot value = infer(let.value());
+        unify(declare(let.binder()).slot(), value, let.value().span());
+      } else if (statement instanceof Stmt.If branch) {
+        all(branch.condition().stream().toList(), new Slot(Sort.BOOL));
+        statements(branch.then());
+        statements(branch.otherwise());
+      }
+    }
+    visible.clear();
+    visible.putAll(outer);
+  }
+
+  private void assignment(Stmt.Assign assign) {
+    Name name = assign.target().name();
+    if (scope.names().inState(name.text()).isEmpty()
+        && Names.isCapitals(name.text())
+        && !visible.containsKey(name.text())) {
+      throw scope.vocabulary().unknown("symbol", name, scope.names().all());
+    }
+    all(assign.value().stream().toList(), infer(assign.target()));
+  }
+
   private Slot operation(Expr.Operation operation) {
     List<Expr> operands = operation.operands();
     return switch (operation.sign()) {
       case NOT -> negation(operands.get(0));
       case TRUE, FALSE, AND, OR, IMPLIES, IFF -> all(operands, new Slot(Sort.BOOL));
-      case ADD, NEG, MUL -> all(operands, new Slot(Sort.INT));
-      case NEW, OLD, GROUP -> infer(operands.get(0));
+      case ADD, NEG, MUL, DIV, MOD -> all(operands, new Slot(Sort.INT));
+      case GROUP -> infer(operands.get(0));
+      case NEW, OLD -> {
+        boolean outside = shifted;
+        shifted = true;
+        Slot slot = infer(operands.get(0));
+        shifted = outside;
+        yield slot;
+      }
       case LT, LE, GT, GE -> {
-        all(operands, new Slot(Sort.INT));
+        builtIns.addComparison(operation, all(operands, Slot.unknown()));
         yield new Slot(Sort.BOOL);
       }
       case EQ, NEQ, DISTINCT -> {
-        Slot shared = all(operands, new Slot(null));
+        Slot shared = all(operands, Slot.unknown());
         if (operation.is(Expr.Sign.EQ)) {
           equalities.put(operation, shared);
         }
@@ -170,15 +262,14 @@ final class Resolver {
       }
       case IF -> {
         all(operands.subList(0, 1), new Slot(Sort.BOOL));
-        yield all(operands.subList(1, 3), new Slot(null));
+        yield all(operands.subList(1, 3), Slot.unknown());
       }
     };
   }
 
   private Slot negation(Expr operand) {
     Slot found = infer(operand);
-    Sort sort = found.root().sort;
-    if (sort == null || sort.isBool()) {
+    if (found.sort().orElse(Sort.BOOL).isBool()) {
       unify(new Slot(Sort.BOOL), found, operand.span());
       return found;
     }
@@ -186,7 +277,7 @@ final class Resolver {
         Diagnostic.Code.SORT_MISMATCH,
         operand.span(),
         "`!` needs a formula, and binds tighter than `=`; for `!(a = b)` write the parentheses");
-    return new Slot(null);
+    return Slot.unknown();
   }
 
   private Slot all(List<Expr> operands, Slot wanted) {
@@ -196,39 +287,96 @@ final class Resolver {
 
   private Slot call(Expr.Call call) {
     Name name = call.name();
-    boolean bare = call.arguments().isEmpty();
-    Local local = bare ? visible.get(name.text()) : null;
-    if (local == null && bare && isCapitals(name.text()) && !scope.claims(name.text(), claim)) {
-      local = implicit.computeIfAbsent(name.text(), unused -> newLocal(name, null));
-    }
-    if (local != null) {
+    Local local = call.arguments().isEmpty() ? visible.get(name.text()) : null;
+    if (local != null
+        && (!call.parenthesized() || scope.names().declarations(name.text()).isEmpty())) {
       uses.put(call, local);
       return local.slot();
     }
-    Optional<Meaning> meaning = scope.find(name);
-    if (meaning.isPresent() && meaning.get().arguments().size() == call.arguments().size()) {
-      globals.put(call, meaning.get());
-      List<Sort> sorts = meaning.get().arguments();
-      for (int i = 0; i < sorts.size(); i++) {
-        all(call.arguments().subList(i, i + 1), new Slot(sorts.get(i)));
-      }
-      return new Slot(meaning.get().result());
+    if (local != null) {
+      throw diagnostics.abort(
+          Diagnostic.Code.AMBIGUOUS_NAME,
+          name.span(),
+          "here the variable `"
+              + name.text()
+              + "` hides the declaration of that name; rename one of them");
     }
-    if (meaning.isPresent()) {
-      List<Sort> sorts = meaning.get().arguments();
+    // A two-state definition may be made for a claim, unless it plainly updates this relation.
+    Names.Use use =
+        new Names.Use(
+            place.states() == 2 && !shifted,
+            place.isClaim()
+                || (place.equals(Place.definition(2)) && !inOtherState.contains(name.text())));
+    Names.Referent referent = scope.names().find(call, use);
+    if (referent instanceof Names.Declared declared) {
+      scope.names().requireUnambiguous(call, use);
+      return apply(call, scope.meaning(declared.declaration(), name));
+    }
+    if (referent instanceof Names.Skolem skolem) {
+      return apply(call, new Meaning.Declared(skolem.constant()));
+    }
+    if (referent instanceof Names.FormulaOrVariable either) {
+      undecided.add(new Undecided(call, use, either.declaration(), implicit(call)));
+      return implicit(call).slot();
+    }
+    return switch ((Names.Other) referent) {
+      case ALL_SAFETY -> apply(call, scope.allSafety(name.span()));
+      case BUILT_IN -> builtIn(call);
+      case VARIABLE -> implicit(call).slot();
+      case UNKNOWN -> unknown(call);
+    };
+  }
+
+  private Local implicit(Expr.Call call) {
+    Local local = implicit.get(call.name().text());
+    if (local == null) {
+      local = newLocal(call.name(), null);
+      implicit.put(call.name().text(), local);
+      allImplicit.add(local);
+    }
+    uses.put(call, local);
+    return local;
+  }
+
+  private Slot builtIn(Expr.Call call) {
+    if (BuiltInUses.takesASort(call)) {
+      Meaning meaning = builtIns.ofSort(call);
+      globals.put(call, meaning);
+      return new Slot(meaning.result());
+    }
+    Slot slot = infer(call.arguments().get(0));
+    builtIns.addNeighbour(call, slot);
+    return slot;
+  }
+
+  private Slot apply(Expr.Call call, Meaning meaning) {
+    List<Sort> sorts = meaning.arguments();
+    if (sorts.size() != call.arguments().size()) {
       fail(
           Diagnostic.Code.ARITY,
           call.span(),
           "`"
-              + name.text()
+              + call.name().text()
               + "` takes "
               + (sorts.isEmpty()
                   ? "no arguments"
                   : sorts.size() + " " + sorts.toString().replace('[', '(').replace(']', ')'))
               + " but is given "
               + call.arguments().size());
-    } else if (!diagnostics.isFull() && !scope.mayBeLost(name)) {
-      Set<String> known = scope.names();
+      call.arguments().forEach(this::infer);
+      return Slot.unknown();
+    }
+    globals.put(call, meaning);
+    for (int i = 0; i < sorts.size(); i++) {
+      all(call.arguments().subList(i, i + 1), new Slot(sorts.get(i)));
+    }
+    return new Slot(meaning.result());
+  }
+
+  private Slot unknown(Expr.Call call) {
+    Name name = call.name();
+    if (!diagnostics.isFull() && !scope.mayBeLost(name)) {
+      Set<String> known = scope.names().all();
       known.addAll(visible.keySet());
       fail(
           Diagnostic.Code.UNKNOWN_NAME,
@@ -239,7 +387,7 @@ final class Resolver {
     }
     failed = true;
     call.arguments().forEach(this::infer);
-    return new Slot(null);
+    return Slot.unknown();
   }
 
   private static String advice(String name, Set<String> known) {
@@ -254,10 +402,9 @@ final class Resolver {
     Map<String, Optional<Local>> hidden = new HashMap<>();
     for (Binder binder : binders) {
       String name = binder.name().text();
-      Local local =
-          newLocal(binder.name(), binder.sort().map(scope.vocabulary()::sort).orElse(null));
-      bound.put(binder, local);
-      if (hidden.put(name, Optional.ofNullable(visible.put(name, local))) != null) {
+      Optional<Local> outer = Optional.ofNullable(visible.get(name));
+      declare(binder);
+      if (hidden.put(name, outer) != null) {
         fail(Diagnostic.Code.DUPLICATE, binder.name().span(), "`" + name + "` is bound twice here");
       }
     }
@@ -266,6 +413,13 @@ final class Resolver {
         (name, outer) ->
             outer.ifPresentOrElse(local -> visible.put(name, local), () -> visible.remove(name)));
     return slot;
+  }
+
+  private Local declare(Binder binder) {
+    Local local = newLocal(binder.name(), binder.sort().map(scope.vocabulary()::sort).orElse(null));
+    bound.put(binder, local);
+    visible.put(binder.name().text(), local);
+    return local;
   }
 
   private Local newLocal(Name name, @Nullable Sort sort) {
@@ -279,20 +433,14 @@ final class Resolver {
   }
 
   private void unify(Slot wanted, Slot found, Span span) {
-    Slot left = wanted.root();
-    Slot right = found.root();
-    if (left.equals(right)) {
-      return;
-    }
-    if (right.sort == null) {
-      right.link = left;
-    } else if (left.sort == null) {
-      left.link = right;
-    } else if (!left.sort.equals(right.sort)) {
+    if (!wanted.unify(found)) {
       fail(
           Diagnostic.Code.SORT_MISMATCH,
           span,
-          "expected " + describe(left.sort) + " here, found " + describe(right.sort));
+          "expected "
+              + describe(wanted.sort().orElseThrow())
+              + " here, found "
+              + describe(found.sort().orElseThrow()));
     }
   }
 
@@ -303,10 +451,5 @@ final class Resolver {
 
   private static String describe(Sort sort) {
     return sort.isBool() ? "a formula" : "a term of sort `" + sort + "`";
-  }
-
-  static boolean isCapitals(String name) {
-    return name.codePoints().anyMatch(Character::isUpperCase)
-        && name.codePoints().noneMatch(Character::isLowerCase);
   }
 }

@@ -8,6 +8,7 @@ import dev.whittle.logic.Sort;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
+import dev.whittle.logic.Value;
 import dev.whittle.logic.Var;
 import dev.whittle.syntax.Decl;
 import dev.whittle.syntax.Diagnostic;
@@ -19,7 +20,6 @@ import dev.whittle.syntax.Tree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,20 +27,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The global names of a file. A macro is elaborated when first used, so order does not matter. */
+/**
+ * What the declarations of a file mean. Each is elaborated when first used, so order does not
+ * matter.
+ */
 final class Scope {
   private final Tree tree;
   private final Diagnostics diagnostics;
   private final Vocabulary vocabulary;
   private final Budget budget;
-  private final Map<String, Decl> symbolsAndDefinitions = new HashMap<>();
-  private final Map<String, Decl> transitions = new HashMap<>();
-  private final Map<String, List<Decl>> statements = new HashMap<>();
+  private final Names names;
+  private final Cycles cycles;
   private final IdentityHashMap<Decl, Optional<Meaning.Macro>> elaborated = new IdentityHashMap<>();
   private final Set<Decl> underWay = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Set<Symbol> selfReferring = new HashSet<>();
   private final Map<Symbol, Meaning> derived = new HashMap<>();
-  private final Map<String, Symbol> skolemConstants = new HashMap<>();
   private final List<Symbol> derivedSymbols;
   private final List<Decl> safety = new ArrayList<>();
 
@@ -49,34 +49,14 @@ final class Scope {
     this.diagnostics = diagnostics;
     this.vocabulary = new Vocabulary(tree, diagnostics);
     this.budget = new Budget(diagnostics);
+    this.names = new Names(tree, diagnostics);
+    this.cycles = new Cycles(names);
     for (Decl declaration : tree.declarations()) {
-      if (declaration instanceof Decl.SymbolDecl symbol) {
-        declare(symbolsAndDefinitions, symbol.name(), declaration);
-      } else if (declaration instanceof Decl.Callable callable) {
-        declare(
-            callable.transition() ? transitions : symbolsAndDefinitions,
-            callable.lambda().name(),
-            declaration);
-      } else if (declaration instanceof Decl.Statement statement && statement.name().isPresent()) {
-        statements
-            .computeIfAbsent(statement.name().get().text(), unused -> new ArrayList<>())
-            .add(declaration);
-      }
       if (declaration instanceof Decl.Statement each && each.role() == Decl.Role.SAFETY) {
         safety.add(declaration);
       }
     }
     this.derivedSymbols = vocabulary.symbols().stream().filter(this::isDerived).toList();
-  }
-
-  private void declare(Map<String, Decl> names, Name name, Decl declaration) {
-    Decl earlier = names.putIfAbsent(name.text(), declaration);
-    if (earlier != null) {
-      diagnostics.report(
-          Diagnostic.Code.DUPLICATE,
-          name.span(),
-          "`" + name.text() + "` is already declared on line " + earlier.span().line());
-    }
   }
 
   Diagnostics diagnostics() {
@@ -95,23 +75,8 @@ final class Scope {
     return tree.oldDialect();
   }
 
-  /** Lets the declarations from now on name this constant. */
-  void allow(Symbol skolemConstant) {
-    skolemConstants.put(skolemConstant.name(), skolemConstant);
-  }
-
-  Set<String> names() {
-    Set<String> names = new HashSet<>(symbolsAndDefinitions.keySet());
-    names.addAll(transitions.keySet());
-    names.addAll(statements.keySet());
-    names.addAll(skolemConstants.keySet());
+  Names names() {
     return names;
-  }
-
-  /** Whether an all-capitals name is global, and so no variable. */
-  boolean claims(String name, boolean labelsCount) {
-    return symbolsAndDefinitions.containsKey(name)
-        || (labelsCount && (statements.containsKey(name) || transitions.containsKey(name)));
   }
 
   /** Whether an unknown name may belong to a declaration that has been reported as broken. */
@@ -138,72 +103,53 @@ final class Scope {
   Transition transition(Name name, Map<String, Transition> known) {
     Transition transition = known.get(name.text());
     if (transition == null) {
-      throw transitions.containsKey(name.text()) || mayBeLost(name)
+      throw names.transitions().contains(name.text()) || mayBeLost(name)
           ? new Diagnostics.Abort()
-          : vocabulary.unknown("transition", name, transitions.keySet());
+          : vocabulary.unknown("transition", name, names.transitions());
     }
     return transition;
   }
 
-  Optional<Meaning> find(Name name) {
-    Decl declaration =
-        symbolsAndDefinitions.getOrDefault(name.text(), transitions.get(name.text()));
-    if (declaration instanceof Decl.SymbolDecl symbol) {
-      return Optional.of(meaning(symbol));
+  /** What a declaration gives one of its names to mean. */
+  Meaning meaning(Decl declaration, Name use) {
+    if (declaration instanceof Decl.SortDecl enumeration) {
+      Sort sort = vocabulary.sort(enumeration.name());
+      if (!sort.members().contains(use.text())) {
+        // The sort was declared twice, which has been reported.
+        throw new Diagnostics.Abort();
+      }
+      return new Meaning.Fixed(new Value.Element(sort, sort.members().indexOf(use.text())));
     }
-    if (declaration != null) {
-      return Optional.of(macro(declaration, name.span()));
-    }
-    if (name.text().equals("safety")) {
-      return Optional.of(allSafety(name.span()));
-    }
-    List<Decl> named = statements.getOrDefault(name.text(), List.of());
-    if (named.size() > 1) {
-      throw diagnostics.abort(
-          Diagnostic.Code.DUPLICATE,
-          name.span(),
-          "`"
-              + name.text()
-              + "` names both line "
-              + named.get(0).span().line()
-              + " and line "
-              + named.get(1).span().line());
-    }
-    return named.isEmpty()
-        ? Optional.ofNullable(skolemConstants.get(name.text())).map(Meaning.Declared::new)
-        : Optional.of(macro(named.get(0), name.span()));
+    return declaration instanceof Decl.SymbolDecl symbol
+        ? meaning(symbol)
+        : macro(declaration, use.span());
   }
 
-  /** A derived relation whose formula defines it is a macro; any other stays a symbol. */
+  /**
+   * A derived relation whose formula defines it is a macro. Any other stays a symbol, and so does
+   * one that depends on itself.
+   */
   Meaning meaning(Decl.SymbolDecl declaration) {
     Symbol symbol = vocabulary.find(declaration.name().text()).orElseThrow(Diagnostics.Abort::new);
-    if (declaration.derivation().isEmpty()) {
-      return new Meaning.Declared(symbol);
+    Meaning meaning = derived.get(symbol);
+    if (meaning != null) {
+      return meaning;
     }
-    if (underWay.contains(declaration)) {
-      // Met again through another macro, which now holds the symbol itself.
-      if (!budget.isInnermost(declaration)) {
-        selfReferring.add(symbol);
+    meaning = new Meaning.Declared(symbol);
+    if (declaration.derivation().isEmpty() || underWay.contains(declaration)) {
+      return meaning;
+    }
+    if (!cycles.passThrough(declaration)) {
+      Optional<Definition> definition =
+          Definition.from(macro(declaration, declaration.span()).body(), symbol::equals);
+      if (definition.isPresent()) {
+        meaning =
+            Meaning.Macro.of(
+                definition.get().parameters(), hide(definition.get().body()), Set.of());
       }
-      return new Meaning.Declared(symbol);
     }
-    Term formula = macro(declaration, declaration.span()).body();
-    return derived.computeIfAbsent(
-        symbol,
-        unused ->
-            Definition.from(formula, symbol::equals)
-                .filter(definition -> !selfReferring.contains(symbol))
-                .<Meaning>map(
-                    definition ->
-                        new Meaning.Macro(
-                            definition.parameters(),
-                            List.of(),
-                            hide(definition.body()),
-                            1,
-                            Set.of(),
-                            Set.of(),
-                            Optional.empty()))
-                .orElse(new Meaning.Declared(symbol)));
+    derived.put(symbol, meaning);
+    return meaning;
   }
 
   private static Term hide(Term term) {
@@ -221,7 +167,7 @@ final class Scope {
   }
 
   boolean isDerived(Symbol symbol) {
-    return symbolsAndDefinitions.get(symbol.name()) instanceof Decl.SymbolDecl declaration
+    return names.inState(symbol.name()).orElse(null) instanceof Decl.SymbolDecl declaration
         && declaration.derivation().isPresent();
   }
 
@@ -234,7 +180,7 @@ final class Scope {
             use,
             "the declaration on line " + declaration.span().line() + " depends on itself here");
       }
-      elaborated.put(declaration, budget.within(declaration, () -> elaborate(declaration)));
+      elaborated.put(declaration, budget.within(() -> elaborate(declaration)));
       underWay.remove(declaration);
     }
     return elaborated
@@ -244,40 +190,49 @@ final class Scope {
 
   private Meaning.Macro elaborate(Decl declaration) {
     if (declaration instanceof Decl.Statement statement) {
-      Lowering.Place place =
+      Place place =
           statement.role() == Decl.Role.THEOREM
-              ? Lowering.Place.claim(statement.states())
-              : Lowering.Place.of(statement.states());
+              ? Place.claim(statement.states())
+              : Place.of(statement.states());
       return formula(statement.body(), place);
     }
     if (declaration instanceof Decl.SymbolDecl symbol) {
-      return formula(symbol.derivation().orElseThrow(), Lowering.Place.of(1));
+      return formula(symbol.derivation().orElseThrow(), Place.of(1));
     }
     Decl.Callable callable = (Decl.Callable) declaration;
-    Optional<Sort> result = callable.transition() ? Optional.of(Sort.BOOL) : Optional.empty();
-    Meaning.Macro macro =
-        lambda(callable.lambda(), List.of(), result, Lowering.Place.of(callable.states()));
-    return callable.transition() ? Modifies.apply(callable, macro, this) : macro;
+    if (!callable.transition()) {
+      return lambda(
+          callable.lambda(), List.of(), Optional.empty(), Place.definition(callable.states()));
+    }
+    Meaning.Macro macro;
+    if (callable.lambda().body() instanceof Expr.Block block) {
+      Resolution resolution =
+          new Resolver(this, Place.BLOCK)
+              .resolve(callable.lambda(), List.of(), Optional.of(Sort.BOOL));
+      macro = BlockLowering.lower(callable.lambda(), block, resolution, this);
+    } else {
+      macro = lambda(callable.lambda(), List.of(), Optional.of(Sort.BOOL), Place.of(2));
+    }
+    return Modifies.apply(callable, macro, this);
   }
 
-  Meaning.Macro formula(Expr body, Lowering.Place place) {
+  Meaning.Macro formula(Expr body, Place place) {
     return term(body, Sort.BOOL, place);
   }
 
-  Meaning.Macro term(Expr body, Sort sort, Lowering.Place place) {
+  Meaning.Macro term(Expr body, Sort sort, Place place) {
     Decl.Lambda lambda =
         new Decl.Lambda(new Name("", body.span()), List.of(), Optional.empty(), body);
     return lambda(lambda, List.of(), Optional.of(sort), place);
   }
 
   /** Elaborates a body; the parameters, as far as sorts are given, must have those. */
-  Meaning.Macro lambda(
-      Decl.Lambda lambda, List<Sort> sorts, Optional<Sort> result, Lowering.Place place) {
-    Resolution resolution = new Resolver(this, place.claim()).resolve(lambda, sorts, result);
+  Meaning.Macro lambda(Decl.Lambda lambda, List<Sort> sorts, Optional<Sort> result, Place place) {
+    Resolution resolution = new Resolver(this, place).resolve(lambda, sorts, result);
     return new Lowering(this, resolution, place).lower(lambda);
   }
 
-  private Meaning allSafety(Span use) {
+  Meaning allSafety(Span use) {
     List<Term> properties = new ArrayList<>();
     Set<Symbol> reads = new LinkedHashSet<>();
     for (Decl property : safety) {
@@ -287,7 +242,6 @@ final class Scope {
       properties.add(macro.body());
       reads.addAll(macro.reads());
     }
-    return new Meaning.Macro(
-        List.of(), List.of(), and(properties), 1, reads, Set.of(), Optional.empty());
+    return Meaning.Macro.of(List.of(), and(properties), reads);
   }
 }

@@ -2,14 +2,19 @@ package dev.whittle.spec;
 
 import dev.whittle.logic.Definition;
 import dev.whittle.logic.Rewrite;
+import dev.whittle.logic.Sort;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Var;
 import dev.whittle.syntax.Source;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -65,8 +70,31 @@ public record Spec(
     return List.copyOf(variables);
   }
 
-  /** The constant by which a stage can name a variable of {@link #witnessVariables}. */
-  public static Symbol skolemConstant(Var variable) {
-    return Symbol.constant(variable.name() + "_sk", variable.sort());
+  /**
+   * The constants by which a stage can name the {@link #witnessVariables} of some properties. Where
+   * variables of several sorts have one name, all but the first constant get a number.
+   */
+  public static Map<Var, Symbol> skolemConstants(List<Statement> properties) {
+    Map<String, List<Sort>> sortsByName = new HashMap<>();
+    Map<Var, Symbol> constants = new LinkedHashMap<>();
+    for (Var variable :
+        properties.stream().flatMap(each -> witnessVariables(each).stream()).toList()) {
+      List<Sort> sorts = sortsByName.computeIfAbsent(variable.name(), unused -> new ArrayList<>());
+      if (!sorts.contains(variable.sort())) {
+        sorts.add(variable.sort());
+      }
+      int number = sorts.indexOf(variable.sort());
+      constants.put(
+          variable,
+          Symbol.constant(
+              variable.name() + "_sk" + (number == 0 ? "" : "!" + number), variable.sort()));
+    }
+    return constants;
+  }
+
+  /** A symbol's name in a spec, which has no number for a Skolem constant. */
+  public static String writtenName(Symbol symbol) {
+    int mark = symbol.name().indexOf("_sk!");
+    return mark < 0 ? symbol.name() : symbol.name().substring(0, mark + "_sk".length());
   }
 }

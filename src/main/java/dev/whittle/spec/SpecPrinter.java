@@ -23,6 +23,7 @@ public final class SpecPrinter {
   public SpecPrinter(Spec spec) {
     this.spec = spec;
     spec.system().symbols().forEach(symbol -> globalNames.add(symbol.name()));
+    spec.system().enumerations().forEach(sort -> globalNames.addAll(sort.members()));
     spec.abbreviations().forEach(each -> globalNames.add(each.symbol().name()));
   }
 
@@ -30,7 +31,12 @@ public final class SpecPrinter {
   public String system() {
     TransitionSystem system = spec.system();
     StringBuilder text = new StringBuilder();
-    system.sorts().forEach(sort -> text.append("sort ").append(sort).append('\n'));
+    for (Sort sort : system.sorts()) {
+      text.append(sort.isOrdered() ? "ordered sort " : "sort ").append(sort).append('\n');
+    }
+    for (Sort sort : system.enumerations()) {
+      text.append("sort " + sort + " = {" + String.join(", ", sort.members()) + "}\n");
+    }
     // Only the formula of a derived relation can be an axiom about the state.
     Map<String, Statement> derivations = new HashMap<>();
     StringBuilder axioms = new StringBuilder();
@@ -87,10 +93,14 @@ public final class SpecPrinter {
     stage
         .hints()
         .forEach(
-            (name, hint) ->
+            hint ->
                 text.append(
                     part(
-                        "hint " + name,
+                        "hint "
+                            + hint.transition()
+                            + (hint.lowTransition().equals(hint.transition())
+                                ? ""
+                                : " as " + hint.lowTransition()),
                         Stream.concat(hint.high().stream(), hint.low().stream()).toList(),
                         "",
                         hint.formula(),
@@ -136,6 +146,13 @@ public final class SpecPrinter {
   }
 
   private String transition(Transition transition) {
+    if (transition.clauses().isEmpty()
+        || !transition.locals().isEmpty()
+        || !transition.declaredParameters().equals(transition.parameters())) {
+      // No formula of the language says what such a block does.
+      return spec.source().text().substring(transition.span().start(), transition.span().end())
+          + "\n";
+    }
     TermPrinter printer = new TermPrinter(globalNames);
     StringBuilder text = new StringBuilder("transition ").append(transition.name());
     text.append('(').append(printer.declare(transition.parameters())).append(")\n");

@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * What a spec says about the cutoff for one sort, before any default is filled in. Its formulas
  * speak of the deleted element through the constant {@link #deleted}.
  *
- * @param hints by the name of their transition
  * @param invariants those that stand in this stage or an earlier one
  */
 public record Stage(
@@ -27,15 +27,25 @@ public record Stage(
     OptionalInt bound,
     Optional<Statement> condition,
     Map<Symbol, Update> updates,
-    Map<String, Hint> hints,
+    List<Hint> hints,
     List<Statement> invariants,
     Span span) {
 
   /** The low value of a symbol, in terms of the high state. */
   public record Update(Definition value, Span span) {}
 
-  /** Relates the arguments of a high step to those of the low step that matches it. */
-  public record Hint(List<Var> high, List<Var> low, Term formula, Span span) {
+  /** Relates the declared arguments of a high step to those of the low step that matches it. */
+  public record Hint(
+      String transition,
+      String lowTransition,
+      List<Var> high,
+      List<Var> low,
+      Term formula,
+      Span span) {
+    public Hint map(UnaryOperator<Term> change) {
+      return new Hint(transition, lowTransition, high, low, change.apply(formula), span);
+    }
+
     public Term apply(List<? extends Term> highArguments, List<? extends Term> lowArguments) {
       return Rewrite.substitute(
           Rewrite.substitute(formula, high, highArguments), low, lowArguments);
@@ -45,12 +55,17 @@ public record Stage(
   /** A stage that leaves everything to the defaults. */
   public static Stage of(Sort sort) {
     return new Stage(
-        sort, OptionalInt.empty(), Optional.empty(), Map.of(), Map.of(), List.of(), Span.FILE);
+        sort, OptionalInt.empty(), Optional.empty(), Map.of(), List.of(), List.of(), Span.FILE);
   }
 
   /** The constant z for a sort. */
   public static Symbol deleted(Sort sort) {
     return Symbol.constant("z!", sort);
+  }
+
+  /** The hints for the high steps of a transition; each names another low transition. */
+  public List<Hint> hintsFor(Transition transition) {
+    return hints.stream().filter(each -> each.transition().equals(transition.name())).toList();
   }
 
   /** Every symbol that the stage's own formulas mention. */
@@ -59,7 +74,7 @@ public record Stage(
     condition.ifPresent(each -> symbols.addAll(Subterms.symbols(each.formula())));
     invariants.forEach(each -> symbols.addAll(Subterms.symbols(each.formula())));
     updates.values().forEach(each -> symbols.addAll(Subterms.symbols(each.value().body())));
-    hints.values().forEach(each -> symbols.addAll(Subterms.symbols(each.formula())));
+    hints.forEach(each -> symbols.addAll(Subterms.symbols(each.formula())));
     return symbols;
   }
 }

@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the cutoff declarations of a file into stages, in the order in which they stand. */
@@ -45,7 +46,7 @@ final class Stages {
     final Sort sort;
     final Span span;
     final Map<Symbol, Stage.Update> updates = new LinkedHashMap<>();
-    final Map<String, Stage.Hint> hints = new LinkedHashMap<>();
+    final List<Stage.Hint> hints = new ArrayList<>();
     OptionalInt bound = OptionalInt.empty();
     Optional<Statement> condition = Optional.empty();
 
@@ -70,12 +71,7 @@ final class Stages {
     }
     this.anyStage = !unopened.isEmpty();
     this.skolemConstants =
-        !anyStage
-            ? List.of()
-            : safety.stream()
-                .flatMap(each -> Spec.witnessVariables(each).stream())
-                .map(Spec::skolemConstant)
-                .toList();
+        anyStage ? List.copyOf(Spec.skolemConstants(safety).values()) : List.of();
     if (anyStage) {
       // What precedes the first stage belongs to it.
       diagnostics.attempt(this::open);
@@ -125,6 +121,9 @@ final class Stages {
     Decl.StageStart start = unopened.remove();
     List<Stage> earlier = finish();
     Sort sort = scope.vocabulary().sort(start.sort());
+    if (sort.isEnumeration()) {
+      throw bad(start.sort().span(), "`" + sort + "` is an enumeration, so it needs no cutoff");
+    }
     if (!sort.isUninterpreted()) {
       throw bad(
           start.sort().span(), "`" + sort + "` is built in; only a declared sort has a cutoff");
@@ -135,8 +134,10 @@ final class Stages {
     Draft opened = new Draft(sort, start.span());
     draft = opened;
     // Where two properties use one name for variables of two sorts, the stage's own sort wins.
-    skolemConstants.forEach(scope::allow);
-    skolemConstants.stream().filter(each -> each.result().equals(sort)).forEach(scope::allow);
+    skolemConstants.forEach(scope.names()::allow);
+    skolemConstants.stream()
+        .filter(each -> each.result().equals(sort))
+        .forEach(scope.names()::allow);
     start.bound().ifPresent(bound -> setBound(opened, bound, start.span()));
   }
 
@@ -165,8 +166,7 @@ final class Stages {
 
   private void condition(Draft stage, Decl.StagePart part) {
     once(stage.condition.isPresent(), "a condition", part.span());
-    List<Clause> clauses =
-        elaborate(stage, part, List.of(), Sort.BOOL, Lowering.Place.of(1)).clauses();
+    List<Clause> clauses = elaborate(stage, part, List.of(), Sort.BOOL, Place.of(1)).clauses();
     stage.condition = Optional.of(new Statement(Optional.of("condition"), clauses, part.span()));
   }
 
@@ -179,8 +179,7 @@ final class Stages {
           name.span(),
           "`" + symbol + "` is derived afresh in the low state; update what it depends on");
     }
-    Meaning.Macro macro =
-        elaborate(stage, part, symbol.arguments(), symbol.result(), Lowering.Place.of(1));
+    Meaning.Macro macro = elaborate(stage, part, symbol.arguments(), symbol.result(), Place.of(1));
     for (Symbol used : Subterms.symbols(macro.body())) {
       if (used.mutable() && !symbol.mutable()) {
         throw diagnostics.abort(
@@ -198,25 +197,40 @@ final class Stages {
   }
 
   private void hint(Draft stage, Decl.StagePart part) {
-    Transition transition = scope.transition(part.lambda().name(), transitions);
+    Transition high = scope.transition(part.lambda().name(), transitions);
+    Transition low =
+        scope.transition(part.lowTransition().orElse(part.lambda().name()), transitions);
     once(
-        stage.hints.containsKey(transition.name()),
-        "a hint for `" + transition.name() + "`",
+        stage.hints.stream()
+            .anyMatch(
+                each ->
+                    each.transition().equals(high.name())
+                        && each.lowTransition().equals(low.name())),
+        "a hint for `"
+            + high.name()
+            + "`"
+            + (part.lowTransition().isEmpty() ? "" : " as `" + low.name() + "`"),
         part.span());
-    int count = transition.parameters().size();
-    List<Sort> sorts = new ArrayList<>(transition.parameters().stream().map(Var::sort).toList());
-    sorts.addAll(List.copyOf(sorts));
-    Meaning.Macro macro = elaborate(stage, part, sorts, Sort.BOOL, Lowering.Place.HINT);
+    List<Sort> sorts =
+        Stream.concat(high.declaredParameters().stream(), low.declaredParameters().stream())
+            .map(Var::sort)
+            .toList();
+    Meaning.Macro macro = elaborate(stage, part, sorts, Sort.BOOL, Place.HINT);
     List<Var> both = macro.parameters();
-    stage.hints.put(
-        transition.name(),
+    int count = high.declaredParameters().size();
+    stage.hints.add(
         new Stage.Hint(
-            both.subList(0, count), both.subList(count, 2 * count), macro.body(), part.span()));
+            high.name(),
+            low.name(),
+            both.subList(0, count),
+            both.subList(count, both.size()),
+            macro.body(),
+            part.span()));
   }
 
   /** Elaborates a part whose parameters have these sorts and may end with z, which is replaced. */
   private Meaning.Macro elaborate(
-      Draft stage, Decl.StagePart part, List<Sort> sorts, Sort result, Lowering.Place place) {
+      Draft stage, Decl.StagePart part, List<Sort> sorts, Sort result, Place place) {
     List<Sort> withZ = new ArrayList<>(sorts);
     withZ.add(stage.sort);
     int given = part.lambda().parameters().size();
@@ -248,6 +262,8 @@ final class Stages {
         macro.states(),
         macro.reads(),
         macro.writes(),
+        Optional.empty(),
+        macro.shifts(),
         Optional.empty());
   }
 

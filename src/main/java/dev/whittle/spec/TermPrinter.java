@@ -62,7 +62,7 @@ public final class TermPrinter {
     if (formula instanceof Term.Quantified all
         && all.universal()
         && all.variables().stream()
-            .allMatch(each -> Resolver.isCapitals(each.name()) && showsSort(each, all))) {
+            .allMatch(each -> Names.isCapitals(each.name()) && showsSort(each, all))) {
       declare(all.variables());
       return print(all.body());
     }
@@ -93,7 +93,7 @@ public final class TermPrinter {
     if (term instanceof Term.App call) {
       String name =
           call.symbol().isConstant()
-              ? names.getOrDefault(term, call.symbol().name())
+              ? names.getOrDefault(term, Spec.writtenName(call.symbol()))
               : call.symbol().name();
       return name
           + (call.symbol().time() > 0 ? "'" : "")

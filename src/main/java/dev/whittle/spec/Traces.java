@@ -37,7 +37,7 @@ final class Traces {
       if (item instanceof Decl.Choice choice) {
         steps.add(step(choice));
       } else if (item instanceof Decl.Assertion assertion && assertion.formula().isPresent()) {
-        assume(scope.formula(assertion.formula().get(), Lowering.Place.claim(1)).clauses());
+        assume(scope.formula(assertion.formula().get(), Place.claim(1)).clauses());
       } else {
         inits.forEach(init -> assume(init.clauses()));
       }
@@ -64,13 +64,13 @@ final class Traces {
         call ->
             scope
                 .budget()
-                .charge(Clause.conjunction(call.transition().clauses()), 1, choice.span()));
+                .charge(call.transition().body(call.transition().parameters()), 1, choice.span()));
     return new TraceClaim.Step(calls, any, choice.span());
   }
 
   private TraceClaim.Call call(Decl.Invocation invocation) {
     Transition transition = scope.transition(invocation.name(), transitions);
-    List<Term> wanted = transition.arguments();
+    List<Term> wanted = transition.arguments().subList(0, transition.declaredParameters().size());
     List<Optional<Expr>> given =
         invocation.arguments().orElse(Collections.nCopies(wanted.size(), Optional.empty()));
     if (given.size() != wanted.size()) {
@@ -95,9 +95,7 @@ final class Traces {
           .ifPresent(
               expr ->
                   constraints.add(
-                      eq(
-                          argument,
-                          scope.term(expr, argument.sort(), Lowering.Place.of(1)).body())));
+                      eq(argument, scope.term(expr, argument.sort(), Place.of(1)).body())));
     }
     return new TraceClaim.Call(transition, and(constraints));
   }

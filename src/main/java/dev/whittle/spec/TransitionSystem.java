@@ -15,10 +15,12 @@ import java.util.Set;
 /**
  * The paper's (Σ, Γ, ι, τ).
  *
+ * @param sorts the uninterpreted ones, whose sizes make an instance
  * @param axioms Γ, which includes the formula of any derived relation that is not a definition
  */
 public record TransitionSystem(
     List<Sort> sorts,
+    List<Sort> enumerations,
     List<Symbol> symbols,
     List<Statement> axioms,
     List<Statement> inits,
@@ -32,9 +34,18 @@ public record TransitionSystem(
     return symbols.stream().filter(symbol -> !symbol.mutable()).toList();
   }
 
+  public Transition transition(String name) {
+    return transitions.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+  }
+
   /** The whole two-state formula of a step: the transition's clauses and its frame. */
   public Term step(Transition transition, List<? extends Term> arguments) {
-    return and(transition.body(arguments), frame(symbols, transition.modified()));
+    return and(transition.body(arguments), frame(transition));
+  }
+
+  /** What a transition does not modify keeps its value. */
+  public Term frame(Transition transition) {
+    return frame(symbols, transition.modified());
   }
 
   /** Nothing changes. */

@@ -30,7 +30,7 @@ final class Vocabulary {
     this.broken = new HashSet<>(tree.brokenNames());
     for (Decl declaration : tree.declarations()) {
       if (declaration instanceof Decl.SortDecl sort) {
-        declare(sort.name());
+        declare(sort);
       }
     }
     for (Decl declaration : tree.declarations()) {
@@ -43,8 +43,13 @@ final class Vocabulary {
     }
   }
 
+  /** The uninterpreted sorts. */
   List<Sort> sorts() {
-    return List.copyOf(sorts.values());
+    return sorts.values().stream().filter(Sort::isUninterpreted).toList();
+  }
+
+  List<Sort> enumerations() {
+    return sorts.values().stream().filter(Sort::isEnumeration).toList();
   }
 
   List<Symbol> symbols() {
@@ -78,10 +83,15 @@ final class Vocabulary {
         "there is no " + what + " `" + name.text() + "`" + Spelling.suggest(name.text(), known));
   }
 
-  private void declare(Name name) {
-    Sort sort = new Sort(name.text());
+  private void declare(Decl.SortDecl declaration) {
+    Name name = declaration.name();
+    Sort sort =
+        new Sort(
+            name.text(),
+            declaration.members().stream().map(Name::text).toList(),
+            declaration.ordered());
     sortNames.add(name.text());
-    if (!sort.isUninterpreted() || sorts.putIfAbsent(name.text(), sort) != null) {
+    if (!new Sort(name.text()).hasElements() || sorts.putIfAbsent(name.text(), sort) != null) {
       diagnostics.report(
           Diagnostic.Code.DUPLICATE, name.span(), "there already is a sort `" + sort + "`");
     }

@@ -64,11 +64,32 @@ final class Cursor {
       throw expected(what);
     }
     if (peek().text().length() > Limits.NAME_LENGTH) {
-      throw error(
-          Diagnostic.Code.LIMIT,
-          "this name is longer than the limit of " + Limits.NAME_LENGTH + " characters");
+      throw nameTooLong();
     }
     return new Name(peek().text(), next().span());
+  }
+
+  /** The text in the brackets of a label, which may be any words, numerals and dots. */
+  Name label() {
+    Span start = peek().span();
+    StringBuilder text = new StringBuilder();
+    do {
+      if ((peek().kind() == Token.Kind.SIGN && !at("."))
+          || peek().kind() == Token.Kind.STRAY
+          || atEnd()) {
+        throw expected("a name");
+      }
+      if (text.append(peek().text()).length() > Limits.NAME_LENGTH) {
+        throw nameTooLong();
+      }
+    } while (next().span().end() == peek().span().start() && !at("]"));
+    return new Name(text.toString(), from(start));
+  }
+
+  private Diagnostics.Abort nameTooLong() {
+    return error(
+        Diagnostic.Code.LIMIT,
+        "this name is longer than the limit of " + Limits.NAME_LENGTH + " characters");
   }
 
   BigInteger number() {
@@ -104,6 +125,12 @@ final class Cursor {
 
   Diagnostics.Abort expected(String what) {
     Token token = peek();
+    if (token.is(":=")) {
+      return error(
+          Diagnostic.Code.SYNTAX,
+          "`:=` assigns only inside a block, as in `transition t(n: node) { r(n) := true }`;"
+              + " in a formula write `=` or `<->`");
+    }
     if (token.kind() != Token.Kind.STRAY) {
       return error(Diagnostic.Code.SYNTAX, "expected " + what + ", found " + token.describe());
     }
@@ -113,12 +140,22 @@ final class Cursor {
           Diagnostic.Code.BAD_ENCODING,
           "a character was lost here when the file was converted; retype it and save as UTF-8");
     }
+    String meant =
+        switch (token.text()) {
+          case "//", "/*" -> "comments start with `#`";
+          case "/\\" -> "write `&`";
+          case "\\/" -> "write `|`";
+          case "/=" -> "write `!=`";
+          default -> "";
+        };
+    if (!meant.isEmpty()) {
+      return error(Diagnostic.Code.BAD_CHARACTER, "there is no " + token.describe() + "; " + meant);
+    }
     String shown = Character.isISOControl(c) ? "" : token.describe() + " ";
     String advice =
         switch (c) {
-          case '/' -> "; there is no division, and comments start with `#`";
           case ';' -> "; declarations need no semicolon";
-          case '%' -> "; there is no remainder, and comments start with `#`";
+
           case '$', '\\' -> "; LaTeX is not read, but the signs that it prints are";
           default -> "";
         };
@@ -130,6 +167,12 @@ final class Cursor {
             shown,
             c,
             advice));
+  }
+
+  Diagnostics.Abort tooDeep() {
+    return error(
+        Diagnostic.Code.LIMIT,
+        "this is nested deeper than the limit of " + Limits.NESTING + " levels");
   }
 
   Diagnostics.Abort error(Diagnostic.Code code, String message) {

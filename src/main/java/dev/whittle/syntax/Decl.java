@@ -8,8 +8,8 @@ import java.util.Optional;
 public sealed interface Decl {
   Span span();
 
-  /** {@code sort node}. */
-  record SortDecl(Name name, Span span) implements Decl {}
+  /** {@code sort node}, {@code ordered sort node}, or with members, {@code sort s = {a, b}}. */
+  record SortDecl(Name name, boolean ordered, List<Name> members, Span span) implements Decl {}
 
   /** A relation, constant or function. A relation has no result; a derived one has a formula. */
   record SymbolDecl(
@@ -70,6 +70,11 @@ public sealed interface Decl {
     HINT
   }
 
-  /** A condition, an update or a hint. */
-  record StagePart(Part part, Lambda lambda, Span span) implements Decl {}
+  /**
+   * A condition, an update or a hint.
+   *
+   * @param lowTransition what a hint names after {@code as}
+   */
+  record StagePart(Part part, Lambda lambda, Optional<Name> lowTransition, Span span)
+      implements Decl {}
 }

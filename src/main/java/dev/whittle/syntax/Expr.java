@@ -26,6 +26,8 @@ public sealed interface Expr {
     ADD,
     NEG,
     MUL,
+    DIV,
+    MOD,
     DISTINCT,
     IF,
     NEW,
@@ -38,7 +40,8 @@ public sealed interface Expr {
   record Numeral(BigInteger value, Span span) implements Expr {}
 
   /** A name, with or without arguments. The prime of {@code r'(x)} covers r and not x. */
-  record Call(Name name, boolean primed, List<Expr> arguments, Span span) implements Expr {}
+  record Call(Name name, boolean primed, boolean parenthesized, List<Expr> arguments, Span span)
+      implements Expr {}
 
   /** A built-in operation. A chain such as {@code a & b & c} is one node. */
   record Operation(Sign sign, List<Expr> operands, Span span) implements Expr {}
@@ -46,6 +49,12 @@ public sealed interface Expr {
   /** {@code forall} or {@code exists}. */
   record Quantifier(boolean universal, List<Binder> binders, Expr body, Span span)
       implements Expr {}
+
+  /** {@code count{X. formula}} or {@code sum{X. term}}. */
+  record Sum(boolean count, List<Binder> binders, Expr body, Span span) implements Expr {}
+
+  /** The statements of a transition. It stands only as a whole body. */
+  record Block(List<Stmt> statements, Span span) implements Expr {}
 
   /** {@code let x = value in body}. */
   record Let(Binder binder, Expr value, Expr body, Span span) implements Expr {}
@@ -64,7 +73,18 @@ public sealed interface Expr {
     if (this instanceof Let let) {
       return List.of(let.value(), let.body());
     }
+    if (this instanceof Sum sum) {
+      return List.of(sum.body());
+    }
+    if (this instanceof Block block) {
+      return block.statements().stream().flatMap(Stmt::expressions).toList();
+    }
     return this instanceof Quantifier quantifier ? List.of(quantifier.body()) : List.of();
+  }
+
+  /** The variables that it binds. */
+  default List<Binder> binders() {
+    return this instanceof Let let ? List.of(let.binder()) : List.of();
   }
 
   /** Whether this or something in it passes the test. */

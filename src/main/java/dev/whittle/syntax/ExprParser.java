@@ -12,6 +12,7 @@ import static dev.whittle.syntax.Precedence.SUM;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Parses expressions by precedence climbing. */
 final class ExprParser {
@@ -19,6 +20,7 @@ final class ExprParser {
   private final boolean oldIsKeyword;
   private int depth;
   private boolean lineMayEnd;
+  private boolean bracesMayFollow;
   private boolean sawOld;
 
   ExprParser(Cursor cursor, boolean oldIsKeyword) {
@@ -34,6 +36,7 @@ final class ExprParser {
   Expr expression() {
     depth = 0;
     lineMayEnd = false;
+    bracesMayFollow = false;
     return above(0);
   }
 
@@ -41,6 +44,15 @@ final class ExprParser {
   Expr line() {
     depth = 0;
     lineMayEnd = true;
+    bracesMayFollow = false;
+    return above(0);
+  }
+
+  /** The condition of an {@code if} statement, which ends at its brace. */
+  Expr condition() {
+    depth = 0;
+    lineMayEnd = false;
+    bracesMayFollow = true;
     return above(0);
   }
 
@@ -53,10 +65,9 @@ final class ExprParser {
   /** An expression whose operators all bind tighter than the given level. */
   private Expr above(int level) {
     if (++depth > Limits.NESTING) {
-      throw cursor.error(
-          Diagnostic.Code.LIMIT,
-          "this is nested deeper than the limit of " + Limits.NESTING + " levels");
+      throw cursor.tooDeep();
     }
+    int entered = depth;
     Expr left = operand();
     while (levelOf(cursor.peek()) > level) {
       int found = levelOf(cursor.peek());
@@ -67,10 +78,10 @@ final class ExprParser {
               cursor.next();
               yield operation(Expr.Sign.IMPLIES, left.span(), left, above(IFF));
             }
-            default -> chain(left, found);
+            default -> atDivision() ? division(left) : chain(left, found);
           };
     }
-    depth--;
+    depth = entered - 1;
     return left;
   }
 
@@ -107,12 +118,37 @@ final class ExprParser {
   private Expr chain(Expr first, int level) {
     Expr.Sign sign = signOf(cursor.peek());
     List<Expr> operands = new ArrayList<>(List.of(first));
-    while (levelOf(cursor.peek()) == level) {
+    while (levelOf(cursor.peek()) == level && !atDivision()) {
       Token token = cursor.next();
       Expr operand = above(level);
       operands.add(token.is("-") ? operation(Expr.Sign.NEG, token.span(), operand) : operand);
     }
     return new Expr.Operation(sign, operands, cursor.from(first.span()));
+  }
+
+  private boolean atDivision() {
+    return cursor.at("/") || cursor.at("%");
+  }
+
+  private Expr division(Expr dividend) {
+    if (++depth > Limits.NESTING) {
+      throw cursor.tooDeep();
+    }
+    Token sign = cursor.peek();
+    Token divisor = cursor.peek(1);
+    if (divisor.kind() != Token.Kind.NUMBER || divisor.text().matches("0+")) {
+      throw cursor.error(
+          Diagnostic.Code.SYNTAX,
+          sign.describe()
+              + " takes a positive numeral on its right"
+              + (sign.startsLine()
+                  ? ", and comments start with `#`"
+                  : ", as in `n " + sign.text() + " 2`"));
+    }
+    cursor.next();
+    Expr numeral = new Expr.Numeral(cursor.number(), divisor.span());
+    return operation(
+        sign.is("/") ? Expr.Sign.DIV : Expr.Sign.MOD, dividend.span(), dividend, numeral);
   }
 
   private Expr operand() {
@@ -170,6 +206,9 @@ final class ExprParser {
     if (token.is("(")) {
       return operation(Expr.Sign.GROUP, start, group());
     }
+    if (atSum()) {
+      return sum();
+    }
     // At the start of a line, `safety` opens the next declaration, unless no formula follows it.
     Name name =
         token.is("safety") && (start.column() > 1 || cursor.peek(1).is("->"))
@@ -177,7 +216,27 @@ final class ExprParser {
             : cursor.name("a formula or a term");
     boolean primed = cursor.accept("'");
     boolean called = cursor.at("(") && !(lineMayEnd && cursor.peek().startsLine());
-    return new Expr.Call(name, primed, called ? arguments() : List.of(), cursor.from(start));
+    return new Expr.Call(
+        name, primed, called, called ? arguments() : List.of(), cursor.from(start));
+  }
+
+  /** In {@code if x < count { … }} the word is a name, and what follows it is no binder. */
+  private boolean atSum() {
+    return (cursor.at("count") || cursor.at("sum"))
+        && cursor.peek(1).is("{")
+        && (!bracesMayFollow || Stream.of(".", ",", ":").anyMatch(cursor.peek(3)::is));
+  }
+
+  private Expr sum() {
+    Token word = cursor.next();
+    cursor.next();
+    List<Binder> binders = cursor.commaSeparated(this::binder);
+    if (!cursor.accept(".")) {
+      throw cursor.expected("`.` after the variables, as in `" + word.text() + "{N. f(N)}`");
+    }
+    Expr body = enclosed();
+    cursor.expect("}");
+    return new Expr.Sum(word.is("count"), binders, body, cursor.from(word.span()));
   }
 
   private Expr group() {
@@ -214,7 +273,7 @@ final class ExprParser {
       case "&" -> AND;
       case "=", "!=", "<", "<=", ">", ">=" -> COMPARISON;
       case "+", "-" -> SUM;
-      case "*" -> PRODUCT;
+      case "*", "/", "%" -> PRODUCT;
       default -> 0;
     };
   }

@@ -48,7 +48,10 @@ final class Lexer {
   private static final List<String> SIGNS =
       List.of(
           "<->", "->", "!=", "<=", ">=", ":=", "(", ")", "[", "]", "{", "}", ",", ".", ":", "'",
-          "!", "&", "|", "=", "<", ">", "+", "-", "*");
+          "!", "&", "|", "=", "<", ">", "+", "-", "*", "/", "%");
+
+  /** Signs of other languages that start like one of ours. Each is one stray token. */
+  private static final List<String> FOREIGN_SIGNS = List.of("//", "/*", "/\\", "\\/", "/=");
 
   private final String text;
   private final List<Token> tokens = new ArrayList<>();
@@ -137,6 +140,12 @@ final class Lexer {
     if (!whole.isEmpty()) {
       add(isKeyword(whole) ? Token.Kind.KEYWORD : Token.Kind.SIGN, whole, after);
       return;
+    }
+    for (String sign : FOREIGN_SIGNS) {
+      if (text.startsWith(sign, offset)) {
+        add(Token.Kind.STRAY, sign, offset + sign.length());
+        return;
+      }
     }
     for (String sign : SIGNS) {
       int matched = 0;

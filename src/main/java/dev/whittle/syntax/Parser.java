@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Parses declarations. After an error it goes on at the next one. */
 public final class Parser {
@@ -20,10 +21,14 @@ public final class Parser {
   /** A word such as {@code assume} is an ordinary name in a file that declares it. */
   private final Set<String> declared = new HashSet<>();
 
+  private final Set<String> labels = new HashSet<>();
+
   private Parser(List<Token> tokens, Diagnostics diagnostics) {
     for (int i = 1; i < tokens.size(); i++) {
       if (DECLARERS.contains(tokens.get(i - 1).text()) && !tokens.get(i).startsLine()) {
         declared.add(tokens.get(i).text());
+      } else if (tokens.get(i - 1).is("[")) {
+        labels.add(tokens.get(i).text());
       }
     }
     this.diagnostics = diagnostics;
@@ -88,7 +93,7 @@ public final class Parser {
     Set<String> broken = new HashSet<>();
     while (!cursor.atEnd() && !diagnostics.isFull()) {
       int start = cursor.peek().span().start();
-      List<String> words = List.of(cursor.peek(1).text(), cursor.peek(2).text());
+      List<String> words = mayDeclare();
       try {
         if (atForeignBlock()) {
           skipBlock();
@@ -105,6 +110,16 @@ public final class Parser {
       }
     }
     return new Tree(declarations, expressions.sawOld(), broken);
+  }
+
+  /** The names that the declaration here may introduce, should it not parse. */
+  private List<String> mayDeclare() {
+    boolean listsMembers = Stream.of("sort", "ordered", "enum", "type").anyMatch(cursor::at);
+    List<String> words = new ArrayList<>();
+    for (int i = 1; i <= 2 || (listsMembers && !cursor.peek(i).startsLine()); i++) {
+      words.add(cursor.peek(i).text());
+    }
+    return words;
   }
 
   private boolean atForeignBlock() {
@@ -138,6 +153,8 @@ public final class Parser {
       case "cutoff" -> wordFollows || next.is("sort");
       case "condition" ->
           next.is("(") && (cursor.peek(3).is(":") || !declared.contains("condition"));
+      case "ordered" -> next.is("sort") && !next.startsLine();
+      case "enum", "type" -> wordFollows;
       case "sat", "unsat" -> next.is("trace");
       case "sketch" -> next.is("invariant") && !next.startsLine();
       default -> Lexer.OPENERS.contains(cursor.peek().text()) || atForeignBlock();
@@ -147,12 +164,7 @@ public final class Parser {
   private Decl declaration() {
     Span start = cursor.peek().span();
     return switch (cursor.peek().text()) {
-      case "sort" -> {
-        cursor.next();
-        Name name = cursor.name("the name of the sort");
-        annotations();
-        yield new Decl.SortDecl(name, cursor.from(start));
-      }
+      case "sort", "ordered" -> sort(start);
       case "mutable", "immutable", "derived", "relation", "constant", "function" -> symbol(start);
       case "axiom" -> statement(Decl.Role.AXIOM, 0, start);
       case "init" -> statement(Decl.Role.INIT, 1, start);
@@ -173,12 +185,45 @@ public final class Parser {
 
   private Diagnostics.Abort notADeclaration() {
     Token token = cursor.peek();
-    Set<String> words = new HashSet<>(Lexer.OPENERS);
-    words.addAll(List.of("cutoff", "update", "hint", "bound", "condition"));
-    String guess = token.isName() ? Spelling.suggest(token.text(), words) : "";
+    if (token.is("enum") || token.is("type")) {
+      return cursor.error(
+          Diagnostic.Code.SYNTAX,
+          "there is no "
+              + token.describe()
+              + "; write `sort node`, or `sort color = {red, green}` for an enumeration");
+    }
+    String guess = misspeltOpener();
     return guess.isEmpty()
         ? cursor.expected("an operator or a declaration")
         : cursor.error(Diagnostic.Code.SYNTAX, token.describe() + " starts no declaration" + guess);
+  }
+
+  private String misspeltOpener() {
+    Set<String> words = new HashSet<>(Lexer.OPENERS);
+    words.addAll(List.of("cutoff", "update", "hint", "bound", "condition", "ordered"));
+    return cursor.peek().isName() ? Spelling.suggest(cursor.peek().text(), words) : "";
+  }
+
+  private Decl sort(Span start) {
+    boolean ordered = cursor.accept("ordered");
+    cursor.expect("sort");
+    Name name = cursor.name("the name of the sort");
+    List<Name> members = List.of();
+    if (cursor.at("{") || (ordered && cursor.at("="))) {
+      throw cursor.error(
+          Diagnostic.Code.SYNTAX,
+          "an enumeration is written `sort "
+              + name.text()
+              + " = {a, b}`"
+              + (ordered ? ", and has no order" : ""));
+    }
+    if (cursor.accept("=")) {
+      cursor.expect("{");
+      members = cursor.commaSeparated(() -> cursor.name("the name of a member"));
+      cursor.expect("}");
+    }
+    annotations();
+    return new Decl.SortDecl(name, ordered, members, cursor.from(start));
   }
 
   private Decl symbol(Span start) {
@@ -219,7 +264,7 @@ public final class Parser {
     cursor.next();
     Optional<Name> name = Optional.empty();
     if (cursor.accept("[")) {
-      name = Optional.of(cursor.name("a name"));
+      name = Optional.of(cursor.label());
       cursor.expect("]");
     }
     return new Decl.Statement(role, name, states, expressions.expression(), cursor.from(start));
@@ -272,24 +317,61 @@ public final class Parser {
   private Decl transition(Span start) {
     cursor.next();
     Name name = cursor.name("the name of the transition");
-    List<Binder> parameters = parameters();
+    List<Binder> parameters = atFormulaInParentheses() ? List.of() : parameters();
     Optional<List<Name>> modifies = modifies();
-    if (cursor.at("{")) {
+    if (cursor.at("{") && modifies.isPresent()) {
       throw cursor.error(
-          Diagnostic.Code.SYNTAX,
-          "a transition is a formula, not a block of assignments; for `r(n) := true` write"
-              + " `modifies r` and `new(r(X)) <-> r(X) | X = n`");
+          Diagnostic.Code.SYNTAX, "a block needs no `modifies`, as it changes what it assigns");
     }
     boolean equated = modifies.isEmpty() && cursor.accept("=");
     boolean assumes = cursor.at("assume") && !declared.contains("assume");
-    Expr body =
-        (equated || modifies.isPresent()) && !assumes ? expressions.expression() : listing();
+    Expr body;
+    if (cursor.at("{") && !equated) {
+      body = new BlockParser(cursor, expressions).block();
+    } else if ((equated || modifies.isPresent()) && !assumes) {
+      body = expressions.expression();
+      rejectFurtherLine(equated ? "`=`" : "`modifies`");
+    } else {
+      body = listing();
+    }
     if (equated && oldDialect) {
       // There a guard's bare symbols are new values too, so the body cannot tell what changes.
       modifies = Optional.of(List.of());
     }
     Decl.Lambda lambda = new Decl.Lambda(name, parameters, Optional.empty(), body);
     return new Decl.Callable(true, 2, lambda, modifies, cursor.from(start));
+  }
+
+  /** Whether a parenthesis on the line after a transition's name opens a guard, not parameters. */
+  private boolean atFormulaInParentheses() {
+    Token inside = cursor.peek(1);
+    Token after = cursor.peek(2);
+    if (!cursor.at("(") || !cursor.peek().startsLine() || inside.is(")")) {
+      return false;
+    }
+    if (inside.isName() && after.is(")")) {
+      return (declared.contains(inside.text()) || labels.contains(inside.text()))
+          && Stream.of("modifies", "{").noneMatch(cursor.peek(3)::is);
+    }
+    return !inside.isName() || !(after.is(":") || after.is(","));
+  }
+
+  private void rejectFurtherLine(String after) {
+    Token token = cursor.peek();
+    boolean formula =
+        token.kind() != Token.Kind.STRAY
+            && token.startsLine()
+            && !cursor.atEnd()
+            && !atDeclaration();
+    if (formula && (token.span().column() > 1 || misspeltOpener().isEmpty())) {
+      throw cursor.error(
+          Diagnostic.Code.SYNTAX,
+          "after "
+              + after
+              + " comes one formula; join the lines with `&`, or leave "
+              + after
+              + " out and each line is a conjunct");
+    }
   }
 
   private Expr listing() {
@@ -305,6 +387,14 @@ public final class Parser {
                   || next.span().start() == cursor.peek().span().end());
       if (!isName) {
         cursor.accept("assume");
+      }
+      if (cursor.at("require")
+          && !next.startsLine()
+          && (next.isName() || next.is("!"))
+          && !declared.contains("require")) {
+        throw cursor.error(
+            Diagnostic.Code.SYNTAX,
+            "`require` stands only inside a block; put the statements between `{` and `}`");
       }
       lines.add(expressions.line());
     } while (!cursor.atEnd() && cursor.peek().startsLine() && !atDeclaration());
@@ -369,6 +459,10 @@ public final class Parser {
       throw cursor.expected("`sort`, `bound`, `condition`, `update` or `hint`");
     }
     Name name = cursor.name(part == Decl.Part.UPDATE ? "a symbol" : "a transition");
-    return new Decl.StagePart(part, body(name, parameters()), cursor.from(start));
+    Optional<Name> low =
+        part == Decl.Part.HINT && cursor.accept("as")
+            ? Optional.of(cursor.name("the low transition"))
+            : Optional.empty();
+    return new Decl.StagePart(part, body(name, parameters()), low, cursor.from(start));
   }
 }

@@ -9,6 +9,7 @@ import dev.whittle.solver.Question;
 import dev.whittle.solver.Race;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.TransitionSystem;
+import dev.whittle.sums.Abstraction;
 import dev.whittle.syntax.Diagnostic;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ public final class VacuityChecks {
   private final Allowance allowance;
   private final CompletableFuture<List<Diagnostic>> unreachable;
 
-  private record Started(Race race, Diagnostic warning) {
+  private record Started(Abstraction query, Race race, Diagnostic warning) {
     Decision decision() {
       return Threads.await(race.result());
     }
@@ -51,9 +52,13 @@ public final class VacuityChecks {
     this.patience = patience;
     this.deadline = System.nanoTime() + forAll.toNanos();
     Function<Vacuity, Started> submit =
-        check ->
-            new Started(
-                portfolio.submit(Question.of(check.query(), forOne, false)), check.warning());
+        check -> {
+          Abstraction query = new Abstraction(check.query());
+          return new Started(
+              query,
+              portfolio.submit(Question.of(query.query(), forOne, !query.isExact())),
+              check.warning());
+        };
     Vacuity.ofStart(system).forEach(check -> start.add(submit.apply(check)));
     system
         .transitions()
@@ -93,7 +98,7 @@ public final class VacuityChecks {
   public boolean axiomsHaveAModel() {
     return start.stream()
         .filter(check -> check.warning().code() == Diagnostic.Code.CONTRADICTORY_AXIOMS)
-        .allMatch(check -> check.decision().isSat());
+        .allMatch(check -> check.query().confirms(check.decision()));
   }
 
   /** Ends whatever is still running. */

@@ -170,6 +170,7 @@ final class Instances {
     return new Goal(
         new TransitionSystem(
             system.sorts(),
+            system.enumerations(),
             List.copyOf(symbols),
             system.axioms(),
             system.inits(),

@@ -38,7 +38,12 @@ public record Outcome(
       String subject,
       String file,
       Script script,
-      Optional<String> origin) {}
+      Optional<String> origin) {
+
+    Task with(Script other) {
+      return new Task(id, kind, span, subject, file, other, origin);
+    }
+  }
 
   static Outcome of(Task task, Status status, List<Run> runs) {
     return new Outcome(task, status, runs, Optional.empty(), Optional.empty(), Optional.empty());

@@ -1,47 +1,35 @@
 package dev.whittle.verify;
 
-import dev.whittle.finite.Allowance;
 import dev.whittle.finite.SmallModels;
+import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Threads;
 import dev.whittle.proof.Fragment;
 import dev.whittle.proof.Obligation;
-import dev.whittle.solver.Answer;
-import dev.whittle.solver.Decision;
+import dev.whittle.smtlib.Script;
+import dev.whittle.smtlib.ScriptWriter;
 import dev.whittle.solver.Portfolio;
-import dev.whittle.solver.Question;
-import dev.whittle.solver.Race;
-import dev.whittle.solver.Run;
-import dev.whittle.solver.SolverFault;
+import dev.whittle.sums.Abstraction;
 import dev.whittle.syntax.Source;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 
 /** Puts obligations to the solvers. One that fails does not stop the others. */
 public final class Prover {
-  /** For a look at small sizes while the solvers are still at work. */
-  private static final Duration GLANCE = Duration.ofMillis(700);
-
-  /** For a look at small sizes after they have given up. */
-  private static final Duration LOOK = Duration.ofSeconds(5);
-
-  private final Portfolio portfolio;
+  private final Solving solving;
   private final Duration timeout;
   private final Progress progress;
-  private final Semaphore looking;
 
   /** An outcome, with the model behind it if it is refuted. */
   public record Attempted(
       Obligation obligation, Outcome outcome, Optional<SmallModels.Found> model) {}
 
   public Prover(Portfolio portfolio, Duration timeout, Progress progress) {
-    this.portfolio = portfolio;
+    this.solving = new Solving(portfolio, timeout);
     this.timeout = timeout;
     this.progress = progress;
-    this.looking = new Semaphore(portfolio.jobs());
   }
 
   /** Writes the obligations' files and decides them, side by side. */
@@ -49,102 +37,76 @@ public final class Prover {
     progress.asked(obligations.size());
     List<CompletableFuture<Attempted>> started = new ArrayList<>();
     for (Obligation obligation : obligations) {
-      Outcome.Task task = files.task(obligation, source);
-      Race race = portfolio.submit(new Question(obligation.query(), task.script(), timeout, true));
+      Abstraction abstraction = new Abstraction(obligation.query());
+      Outcome.Task task = files.task(obligation, abstraction, source);
+      CompletableFuture<Solving.Reply> first = ask(abstraction, task.script());
       files.write(task);
       started.add(
-          race.slow()
+          first
               .thenCompose(
-                  slow ->
-                      slow || isUndecided(race) || needsModel(race)
-                          ? Threads.start(() -> withSmallSizes(obligation, task, race))
-                          : race.result()
-                              .thenApply(
-                                  decision ->
-                                      conclude(obligation, task, decision, Optional.empty())))
+                  reply ->
+                      reply.isUnsat() || (abstraction.isExact() && obligation.match().isEmpty())
+                          ? CompletableFuture.completedFuture(conclude(obligation, task, reply))
+                          : Threads.start(
+                              () ->
+                                  pursue(
+                                      obligation,
+                                      task,
+                                      refined(obligation, abstraction, reply, source),
+                                      source,
+                                      files)))
               .whenComplete((attempted, failure) -> progress.answered()));
     }
     return started.stream().map(Threads::await).toList();
   }
 
-  private static boolean isUndecided(Race race) {
-    return Threads.await(race.result()).outcome() instanceof Decision.Unknown;
+  private CompletableFuture<Solving.Reply> ask(Abstraction abstraction, Script script) {
+    return solving.ask(abstraction.query(), script, Refinement.firstLimit(abstraction, timeout));
   }
 
-  /** A model that could not be read or evaluated may be had at a fixed size. */
-  private static boolean needsModel(Race race) {
-    Decision decision = Threads.await(race.result());
-    return (decision.isSat() && decision.model().isEmpty())
-        || decision.runs().stream()
-            .anyMatch(
-                run ->
-                    run.answer() instanceof Answer.Failed
-                        && !decision.isUnsat()
-                        && !decision.isSat());
+  private Solving.Reply refined(
+      Obligation obligation, Abstraction abstraction, Solving.Reply first, Source source) {
+    return abstraction.isExact()
+        ? first
+        : new Refinement(
+                solving, obligation.query(), abstraction, obligation.header(source), timeout)
+            .decide(first);
   }
 
-  /** Solvers are poor at finding models under quantifiers, and good at it without them. */
-  private Attempted withSmallSizes(Obligation obligation, Outcome.Task task, Race race) {
-    Allowance glance = new Allowance(portfolio, timeout);
-    race.whenOver(glance::stop);
-    Optional<SmallModels.Found> found =
-        race.result().isDone() ? Optional.empty() : look(obligation, glance, GLANCE);
-    if (found.isPresent()) {
-      race.stop();
-    }
-    Decision decision = Threads.await(race.result());
-    if (found.isEmpty() && !decision.isUnsat() && decision.model().isEmpty()) {
-      found = look(obligation, new Allowance(portfolio, timeout), LOOK);
-    }
-    return conclude(obligation, task, decision, found);
-  }
-
-  private Optional<SmallModels.Found> look(
-      Obligation obligation, Allowance allowance, Duration time) {
-    looking.acquireUninterruptibly();
-    try {
-      return new SmallModels(obligation.query(), allowance)
-          .smallest(Optional.empty(), time.compareTo(timeout) < 0 ? time : timeout);
-    } catch (SolverFault broken) {
-      return Optional.empty();
-    } finally {
-      looking.release();
-    }
-  }
-
-  private static Attempted conclude(
+  /** Tries the whole step rule where its first try has failed, and writes the query that counts. */
+  private Attempted pursue(
       Obligation obligation,
       Outcome.Task task,
-      Decision decision,
-      Optional<SmallModels.Found> small) {
-    List<Run> runs = new ArrayList<>(decision.runs());
-    small
-        .filter(unused -> !decision.isSat())
-        .ifPresent(
-            found ->
-                found
-                    .runs()
-                    .forEach(
-                        run ->
-                            runs.add(
-                                new Run(
-                                    run.solver(),
-                                    "grounded at " + found.model().sizes(),
-                                    run.seed(),
-                                    run.answer(),
-                                    run.seconds()))));
-    Optional<String> fault = Optional.empty();
-    if (decision.isUnsat() && small.isPresent()) {
-      fault =
-          Optional.of(
-              "a solver says unsat, but there is a model with " + small.get().model().sizes());
-    } else if (decision.outcome() instanceof Decision.Broken broken && small.isEmpty()) {
-      fault = Optional.of(broken.reason());
+      Solving.Reply reply,
+      Source source,
+      QueryFiles files) {
+    Optional<Obligation> wider =
+        reply.isUnsat() || reply.fault().isPresent() ? Optional.empty() : obligation.wider();
+    Solving.Reply last = wider.map(whole -> decideWider(whole, reply, source)).orElse(reply);
+    Outcome.Task asked = task.with(last.script());
+    files.write(asked);
+    return conclude(wider.orElse(obligation), asked, last);
+  }
+
+  private Solving.Reply decideWider(Obligation whole, Solving.Reply narrow, Source source) {
+    Abstraction abstraction = new Abstraction(whole.query());
+    Script script = abstraction.write(new ScriptWriter(), whole.header(source));
+    try {
+      // Most often no other transition matches the countermodel either.
+      if (narrow.model().filter(found -> whole.query().holdsIn(found.model())).isPresent()) {
+        return new Solving.Reply(script, narrow.decision(), narrow.small());
+      }
+    } catch (Evaluator.Undecided beyondChecking) {
+      // The solvers can tell.
     }
-    boolean sat = decision.isSat() || small.isPresent();
+    return refined(whole, abstraction, Threads.await(ask(abstraction, script)), source);
+  }
+
+  private static Attempted conclude(Obligation obligation, Outcome.Task task, Solving.Reply reply) {
+    Optional<String> fault = reply.fault();
     Status status = Status.UNKNOWN;
-    if (fault.isEmpty() && (sat || decision.isUnsat())) {
-      status = sat == obligation.kind().provedBySat() ? Status.PROVED : Status.REFUTED;
+    if (fault.isEmpty() && (reply.isSat() || reply.isUnsat())) {
+      status = reply.isSat() == obligation.kind().provedBySat() ? Status.PROVED : Status.REFUTED;
     }
     Optional<Fragment> fragment =
         status == Status.UNKNOWN && fault.isEmpty()
@@ -152,8 +114,7 @@ public final class Prover {
             : Optional.empty();
     return new Attempted(
         obligation,
-        new Outcome(task, status, runs, Optional.empty(), fragment, fault),
-        small.or(
-            () -> decision.model().map(model -> new SmallModels.Found(model, false, List.of()))));
+        new Outcome(task, status, reply.runs(), Optional.empty(), fragment, fault),
+        reply.model());
   }
 }

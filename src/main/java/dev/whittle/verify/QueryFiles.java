@@ -7,6 +7,7 @@ import dev.whittle.proof.Kind;
 import dev.whittle.proof.Obligation;
 import dev.whittle.smtlib.Script;
 import dev.whittle.smtlib.ScriptWriter;
+import dev.whittle.sums.Abstraction;
 import dev.whittle.syntax.Source;
 import dev.whittle.syntax.Span;
 import java.nio.file.Path;
@@ -41,8 +42,8 @@ public final class QueryFiles {
   }
 
   /** Puts an obligation into words and gives it a file, which {@link #write} then fills. */
-  Outcome.Task task(Obligation obligation, Source source) {
-    Script script = writer.write(obligation.header(source), obligation.query());
+  Outcome.Task task(Obligation obligation, Abstraction query, Source source) {
+    Script script = query.write(writer, obligation.header(source));
     return task(
         obligation.id(),
         obligation.kind(),

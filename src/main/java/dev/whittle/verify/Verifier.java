@@ -10,6 +10,7 @@ import dev.whittle.solver.Portfolio;
 import dev.whittle.spec.LoadedSpec;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Statement;
+import dev.whittle.sums.Abstraction;
 import dev.whittle.syntax.Diagnostic;
 import dev.whittle.syntax.Span;
 import dev.whittle.vacuity.NoSmallInstance;
@@ -48,7 +49,8 @@ public final class Verifier {
           Claims claims = new Claims(spec, options);
           List<Outcome> outcomes = new ArrayList<>();
           for (Obligation obligation : claims.obligations()) {
-            Outcome.Task task = files.task(obligation, spec.source());
+            Obligation whole = obligation.whole();
+            Outcome.Task task = files.task(whole, new Abstraction(whole.query()), spec.source());
             files.write(task);
             outcomes.add(Outcome.of(task, Status.UNKNOWN, List.of()));
           }

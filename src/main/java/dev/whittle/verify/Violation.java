@@ -22,7 +22,7 @@ public record Violation(Trace trace, Statement violated, boolean minimal) {
                 new Violation(
                     found.trace(),
                     statements.stream()
-                        .filter(each -> !new Evaluator(found.trace().last()).holds(each.formula()))
+                        .filter(each -> new Evaluator(found.trace().last()).refutes(each.formula()))
                         .findFirst()
                         .orElseThrow(),
                     survey.isMinimal(found)));

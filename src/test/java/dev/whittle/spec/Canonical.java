@@ -42,7 +42,14 @@ final class Canonical {
         Definition value = update.value();
         add("update " + value.symbol(), value.apply(constants(value.parameters())), lines);
       }
-      stage.hints().forEach((name, hint) -> add("hint " + name, hinted(hint), lines));
+      stage
+          .hints()
+          .forEach(
+              hint ->
+                  add(
+                      "hint " + hint.transition() + " as " + hint.lowTransition(),
+                      hinted(hint),
+                      lines));
     }
     Collections.sort(lines);
     return lines;
