@@ -8,6 +8,7 @@ import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.Question;
 import dev.whittle.solver.Race;
 import dev.whittle.spec.Spec;
+import dev.whittle.spec.Transition;
 import dev.whittle.spec.TransitionSystem;
 import dev.whittle.sums.Abstraction;
 import dev.whittle.syntax.Diagnostic;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -26,6 +28,7 @@ public final class VacuityChecks {
   private final List<Started> start = new ArrayList<>();
   private final List<Started> transitions = new ArrayList<>();
   private final Allowance allowance;
+  private final AtomicBoolean stopped = new AtomicBoolean();
   private final CompletableFuture<List<Diagnostic>> unreachable;
 
   private record Started(Abstraction query, Race race, Diagnostic warning) {
@@ -64,8 +67,27 @@ public final class VacuityChecks {
         .transitions()
         .forEach(transition -> transitions.add(submit.apply(Vacuity.of(system, transition))));
     this.allowance = new Allowance(portfolio, forOne).grant(forAll);
+    long end = deadline;
+    ExploredInstances instances =
+        new ExploredInstances(spec, () -> stopped.get() || System.nanoTime() - end > 0);
     UnreachableTransitions prover = new UnreachableTransitions(spec, allowance);
-    this.unreachable = Threads.start(() -> prover.among(system.transitions()));
+    this.unreachable = Threads.start(() -> unreachable(instances, prover, forOne.dividedBy(3)));
+  }
+
+  /** Most transitions fire at once in a small instance, and then no solver is asked about them. */
+  private static List<Diagnostic> unreachable(
+      ExploredInstances instances, UnreachableTransitions prover, Duration glance) {
+    List<Transition> suspects = instances.suspects(glance);
+    List<Diagnostic> warnings = new ArrayList<>(prover.among(suspects));
+    List<Transition> left =
+        suspects.stream()
+            .filter(
+                each -> warnings.stream().noneMatch(proved -> proved.span().equals(each.span())))
+            .toList();
+    if (!left.isEmpty()) {
+      warnings.addAll(instances.among(left));
+    }
+    return warnings;
   }
 
   /** Stops the checks and gives the warnings, less those that another one explains. */
@@ -105,6 +127,7 @@ public final class VacuityChecks {
   public void stop() {
     races().forEach(Race::stop);
     allowance.stop();
+    stopped.set(true);
   }
 
   private Stream<Race> races() {

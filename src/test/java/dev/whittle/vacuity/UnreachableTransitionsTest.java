@@ -15,7 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A transition gets a warning only if it is proved that no run of any size takes it. */
+/**
+ * A transition gets a warning only on evidence that no run takes it, and the warning says which.
+ */
 class UnreachableTransitionsTest {
   private static final Duration AMPLE = Duration.ofMinutes(1);
   private static final Portfolio PORTFOLIO = new Portfolio(Catalog.builtIn().choose(List.of()), 1);
@@ -70,10 +72,44 @@ class UnreachableTransitionsTest {
     assertThat(warnings(spec)).hasSize(2);
   }
 
+  @Test
+  void whereAProofWouldHaveToCountTheInstancesAreExplored() {
+    String leaving =
+        "transition leave(n: node) modifies joined, count\n"
+            + "  joined(n) & (new(joined(N)) <-> joined(N) & N != n) & new(count) = count - 1\n";
+    String stuck =
+        "transition reset(n: node) modifies count joined(n) & count = 0 & new(count) = 1";
+
+    assertThat(warnings(Toys.JOINING + leaving + stuck))
+        .containsExactly(
+            "no run takes `reset` in any instance up to node=5: each was explored to the end");
+  }
+
+  @Test
+  void aTournamentThatNeedsTwiceThePlayersForEachRoundGetsNoWarning() {
+    StringBuilder spec =
+        new StringBuilder("sort player\nmutable relation r0(player)\ninit r0(P)\n");
+    for (int round = 1; round <= 3; round++) {
+      spec.append(
+          """
+          mutable relation NOW(player)
+          init !NOW(P)
+          transition play_NOW(a: player, b: player)
+            a != b & WAS(a) & WAS(b)
+            (WAS'(P) <-> WAS(P) & P != a & P != b) & (NOW'(P) <-> NOW(P) | P = a)
+          """
+              .replace("NOW", "r" + round)
+              .replace("WAS", "r" + (round - 1)));
+    }
+
+    assertThat(warnings(spec.toString())).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
         "count > 50",
+        "count > 9",
         "exists A, B, C, D, E. distinct(A, B, C, D, E) & joined(A) & joined(E)",
         "count > 20 & forall N. joined(N)"
       })
