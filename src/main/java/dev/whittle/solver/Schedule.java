@@ -32,7 +32,6 @@ final class Schedule {
   private final Question question;
   private final Duration half;
   private final Map<String, Integer> seeds = new HashMap<>();
-  private Duration handedOut = Duration.ZERO;
   private boolean owesLongAttempt = true;
   private int next;
   private int lap;
@@ -157,11 +156,11 @@ final class Schedule {
   }
 
   /**
-   * Whether one more slice would put the long attempt too late. Slices that run side by side count
-   * as if they had run in turn, so with idle workers it starts sooner.
+   * Whether one more slice would put the long attempt too late. It waits until then, since it takes
+   * a worker from the short ones, which decide most queries.
    */
   private boolean leavesNoRoom(Duration spent, Duration slice) {
-    Duration end = Collections.max(List.of(spent, handedOut)).plus(slice).plus(Worker.GRACE);
+    Duration end = spent.plus(slice).plus(Worker.GRACE);
     return end.compareTo(question.limit().dividedBy(100).multipliedBy(BEFORE_LONG_ATTEMPT)) > 0;
   }
 
@@ -179,7 +178,6 @@ final class Schedule {
   }
 
   private Optional<Slot> slot(Entrant entrant, Duration slice) {
-    handedOut = handedOut.plus(slice);
     entrant.longest = Collections.max(List.of(entrant.longest, slice));
     int seed = seeds.merge(entrant.solver.name(), 1, Integer::sum) - 1;
     return Optional.of(
