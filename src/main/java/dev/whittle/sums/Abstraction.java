@@ -7,6 +7,7 @@ import dev.whittle.logic.Definition;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Inlining;
+import dev.whittle.logic.Operator;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sizes;
@@ -22,14 +23,17 @@ import dev.whittle.smtlib.Script;
 import dev.whittle.smtlib.ScriptWriter;
 import dev.whittle.solver.Decision;
 import dev.whittle.spec.TermPrinter;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,12 +50,14 @@ public final class Abstraction {
   private static final int MAX_SPLIT = 400;
   private static final int MAX_PROMOTED = 3;
   private static final int MAX_BLIND = 40;
+  private static final int MAX_NUMERALS = 4;
 
   private final Query original;
   private final SumFunctions functions = new SumFunctions();
   private final Map<Sort, List<Term>> named = new LinkedHashMap<>();
   private final Map<Sort, Split> splits = new LinkedHashMap<>();
-  private final Set<Term> split = new HashSet<>();
+  private final Set<Term.App> split = new LinkedHashSet<>();
+  private final Set<Term.App> swapped = new HashSet<>();
 
   private final List<Term> witnesses = new ArrayList<>();
   private final List<Fact> added = new ArrayList<>();
@@ -163,9 +169,42 @@ public final class Abstraction {
     Evaluator evaluator = new Evaluator(model, bare.context().definitions());
     int before = added.size();
     for (Split each : List.copyOf(splits.values())) {
-      each.brokenBy(model, evaluator, functions::replace)
+      each.brokenBy(model, evaluator, functions::replace, numerals())
           .forEach(choice -> each.choose(choice).ifPresent(this::add));
     }
+    return added.size() > before;
+  }
+
+  /** One, two, three, and the first few factors that the query itself multiplies by. */
+  private List<BigInteger> numerals() {
+    Set<BigInteger> numerals = new LinkedHashSet<>(Combination.UNIT);
+    Consumer<Term> collect =
+        term -> {
+          if (term.is(Operator.MUL) || (term.is(Operator.ITE) && term.sort().isInt())) {
+            for (Term operand : term.children()) {
+              if (operand instanceof Value.Int number && number.value().signum() != 0) {
+                numerals.add(number.value().abs());
+              }
+            }
+          }
+        };
+    inlining.contents(original.allFacts()).forEach(formula -> Subterms.forEach(formula, collect));
+    numerals.addAll(List.of(BigInteger.TWO, BigInteger.valueOf(3)));
+    return numerals.stream().limit(MAX_NUMERALS).toList();
+  }
+
+  /** Adds that each double sum may be taken in the other order; false if none is left. */
+  public boolean swapSums() {
+    int before = added.size();
+    for (Term.App call : List.copyOf(split)) {
+      Definition meaning = functions.meaning(call.symbol());
+      Term sum = Rewrite.substitute(meaning.body(), meaning.parameters(), call.children());
+      if (swapped.add(call) && sum instanceof Term.Sum outer) {
+        SumFacts.swapped(outer)
+            .ifPresent(fact -> add(Fact.of("a double sum may be taken in either order", fact)));
+      }
+    }
+    swapped.addAll(split);
     return added.size() > before;
   }
 
@@ -301,9 +340,7 @@ public final class Abstraction {
       return;
     }
     int index = others.add(rest, elsewhere);
-    Split.Combination alone = Split.Combination.EMPTY.plus(1, index);
-
-    others.choose(new Split.Choice(alone, false)).ifPresent(this::add);
+    others.choose(new Split.Choice(Combination.of(index), false)).ifPresent(this::add);
     others.changeOf(summand, index).flatMap(others::choose).ifPresent(this::add);
   }
 }

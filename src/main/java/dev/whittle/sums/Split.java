@@ -1,7 +1,5 @@
 package dev.whittle.sums;
 
-import static dev.whittle.logic.Terms.integer;
-import static dev.whittle.logic.Terms.negate;
 
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
@@ -9,23 +7,18 @@ import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
-import dev.whittle.logic.Terms;
 import dev.whittle.logic.Value;
 import dev.whittle.spec.TermPrinter;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The sums over one sort that have been split at its named elements, and the facts chosen of their
@@ -33,7 +26,7 @@ import java.util.stream.Stream;
  */
 final class Split {
   private static final int MAX_COMBINED = 4;
-  private static final long MAX_TRIED = 300_000;
+  private static final long MAX_TRIED = 60_000;
   private static final int PER_MODEL = 2;
 
   private final SumFacts facts;
@@ -43,21 +36,6 @@ final class Split {
 
   /** A constant for the sum of a summand over the unnamed elements. */
   private record Rest(Term total, Term summand) {}
-
-  /** A linear combination of rests, by their indices. */
-  record Combination(List<Integer> rests, List<Integer> coefficients) {
-    static final Combination EMPTY = new Combination(List.of(), List.of());
-
-    Combination plus(int coefficient, int rest) {
-      return new Combination(
-          Stream.concat(rests.stream(), Stream.of(rest)).toList(),
-          Stream.concat(coefficients.stream(), Stream.of(coefficient)).toList());
-    }
-
-    Combination negated() {
-      return new Combination(rests, coefficients.stream().map(each -> -each).toList());
-    }
-  }
 
   /** A fact: of the sign of a combination, or of its peak. */
   record Choice(Combination combination, boolean peak) {}
@@ -91,10 +69,7 @@ final class Split {
         Shape.of(Rewrite.symbols(summand, Symbol::original), List.of(facts.variable()));
     return Optional.ofNullable(latestRests.put(timeless, rest))
         .filter(other -> other != rest)
-        .map(
-            other ->
-                Combination.EMPTY.plus(1, Math.min(other, rest)).plus(-1, Math.max(other, rest)))
-        .map(change -> new Choice(change, false));
+        .map(other -> new Choice(Combination.difference(other, rest), false));
   }
 
   /** The fact, unless it has been chosen before. */
@@ -102,8 +77,8 @@ final class Split {
     if (!chosen.add(choice)) {
       return Optional.empty();
     }
-    Term total = combine(choice.combination(), Rest::total);
-    Term summand = combine(choice.combination(), Rest::summand);
+    Term total = choice.combination().apply(rest -> rests.get(rest).total());
+    Term summand = choice.combination().apply(rest -> rests.get(rest).summand());
     String name = new TermPrinter(List.of()).print(total);
     return Optional.of(
         choice.peak()
@@ -114,45 +89,43 @@ final class Split {
                 "if " + name + " is not 0, a summand has its sign", facts.sign(total, summand)));
   }
 
-  private Term combine(Combination combination, Function<Rest, Term> part) {
-    List<Term> terms = new ArrayList<>();
-    for (int i = 0; i < combination.rests().size(); i++) {
-      Term term = part.apply(rests.get(combination.rests().get(i)));
-      int coefficient = combination.coefficients().get(i);
-      Term scaled = Terms.multiply(integer(Math.abs(coefficient)), term);
-      terms.add(coefficient < 0 ? negate(scaled) : scaled);
-    }
-    return Terms.add(terms);
-  }
-
   /** The signs of all combinations of so many rests, with coefficients of ±1. */
   List<Choice> allOf(int count) {
-    List<Choice> all = new ArrayList<>();
-    forEach(Combination.EMPTY, count, 1, each -> all.add(new Choice(each, false)));
-    return all;
+    return Combination.all(count, rests.size(), Combination.UNIT)
+        .map(each -> new Choice(each, false))
+        .toList();
   }
 
-  /** Some of the simplest facts that a model of the abstraction breaks. */
-  List<Choice> brokenBy(Structure model, Evaluator evaluator, UnaryOperator<Term> withoutSums) {
-    List<List<BigInteger>> values = new ArrayList<>();
-    rests.forEach(
-        rest ->
-            values.add(values(rest.total(), withoutSums.apply(rest.summand()), model, evaluator)));
-    for (int largest : List.of(1, 3)) {
-      for (int count = 1; count <= MAX_COMBINED && tries(count, largest) <= MAX_TRIED; count++) {
-        List<Choice> broken = new ArrayList<>();
-        forEach(
-            Combination.EMPTY,
-            count,
-            largest,
-            each ->
-                breaches(each, values)
-                    .filter(choice -> !chosen.contains(choice))
-                    .forEach(broken::add));
-        if (!broken.isEmpty()) {
-          broken.sort(Comparator.comparing(Choice::peak));
-          return broken.subList(0, Math.min(broken.size(), PER_MODEL));
+  /**
+   * Some of the simplest facts that a model of the abstraction breaks.
+   *
+   * @param numerals the magnitudes that coefficients may have where ±1 will not do
+   */
+  List<Choice> brokenBy(
+      Structure model,
+      Evaluator evaluator,
+      UnaryOperator<Term> withoutSums,
+      List<BigInteger> numerals) {
+    List<List<BigInteger>> values =
+        rests.stream()
+            .map(rest -> values(rest.total(), withoutSums.apply(rest.summand()), model, evaluator))
+            .toList();
+    for (List<BigInteger> magnitudes : List.of(Combination.UNIT, numerals)) {
+      List<Choice> peaks = new ArrayList<>();
+      for (int count = 1;
+          count <= MAX_COMBINED && Combination.number(count, rests.size(), magnitudes) <= MAX_TRIED;
+          count++) {
+        List<Choice> signs = new ArrayList<>();
+        Combination.all(count, rests.size(), magnitudes)
+            .flatMap(each -> breach(each, values).stream())
+            .filter(choice -> !chosen.contains(choice))
+            .forEach(choice -> (choice.peak() ? peaks : signs).add(choice));
+        if (!signs.isEmpty()) {
+          return signs.stream().limit(PER_MODEL).toList();
         }
+      }
+      if (!peaks.isEmpty()) {
+        return peaks.stream().limit(PER_MODEL).toList();
       }
     }
     return List.of();
@@ -176,63 +149,32 @@ final class Split {
     }
   }
 
-  private static Stream<Choice> breaches(Combination combination, List<List<BigInteger>> values) {
+  private static Optional<Choice> breach(Combination combination, List<List<BigInteger>> values) {
     if (combination.rests().stream().anyMatch(rest -> values.get(rest).isEmpty())) {
-      return Stream.empty();
+      return Optional.empty();
     }
-    BigInteger total = valueOf(combination, values, 0);
+    BigInteger total = valueAt(0, combination, values);
     BigInteger least = BigInteger.ZERO;
     BigInteger greatest = BigInteger.ZERO;
     for (int at = 1; at < values.get(combination.rests().get(0)).size(); at++) {
-      BigInteger summand = valueOf(combination, values, at);
+      BigInteger summand = valueAt(at, combination, values);
       least = least.min(summand);
       greatest = greatest.max(summand);
     }
     if ((total.signum() < 0 && least.signum() == 0)
         || (total.signum() > 0 && greatest.signum() == 0)) {
-      return Stream.of(new Choice(combination, false));
+      return Optional.of(new Choice(combination, false));
     }
     if (least.signum() == 0 && greatest.compareTo(total) > 0) {
-      return Stream.of(new Choice(combination, true));
+      return Optional.of(new Choice(combination, true));
     }
     return greatest.signum() == 0 && least.compareTo(total) < 0
-        ? Stream.of(new Choice(combination.negated(), true))
-        : Stream.empty();
+        ? Optional.of(new Choice(combination.negated(), true))
+        : Optional.empty();
   }
 
-  private static BigInteger valueOf(
-      Combination combination, List<List<BigInteger>> values, int at) {
-    BigInteger value = BigInteger.ZERO;
-    for (int i = 0; i < combination.rests().size(); i++) {
-      BigInteger coefficient = BigInteger.valueOf(combination.coefficients().get(i));
-      value = value.add(coefficient.multiply(values.get(combination.rests().get(i)).get(at)));
-    }
-    return value;
-  }
-
-  /** Extends a combination by so many later rests. Its first coefficient is positive. */
-  private void forEach(Combination start, int more, int largest, Consumer<Combination> visitor) {
-    if (more == 0) {
-      visitor.accept(start);
-      return;
-    }
-    boolean first = start.rests().isEmpty();
-    for (int rest = first ? 0 : start.rests().get(start.rests().size() - 1) + 1;
-        rest < rests.size();
-        rest++) {
-      for (int coefficient = first ? 1 : -largest; coefficient <= largest; coefficient++) {
-        if (coefficient != 0) {
-          forEach(start.plus(coefficient, rest), more - 1, largest, visitor);
-        }
-      }
-    }
-  }
-
-  private double tries(int count, int largest) {
-    double tries = 0.5;
-    for (int i = 0; i < count; i++) {
-      tries *= 2.0 * largest * (rests.size() - i) / (i + 1);
-    }
-    return tries;
+  private static BigInteger valueAt(
+      int at, Combination combination, List<List<BigInteger>> values) {
+    return combination.value(rest -> values.get(rest).get(at));
   }
 }

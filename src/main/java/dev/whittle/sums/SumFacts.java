@@ -2,6 +2,7 @@ package dev.whittle.sums;
 
 import static dev.whittle.logic.Terms.add;
 import static dev.whittle.logic.Terms.and;
+import static dev.whittle.logic.Terms.eq;
 import static dev.whittle.logic.Terms.exists;
 import static dev.whittle.logic.Terms.forall;
 import static dev.whittle.logic.Terms.implies;
@@ -19,6 +20,7 @@ import dev.whittle.logic.Terms;
 import dev.whittle.logic.Var;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that a solver is ever told about sums. Each fact is a closed formula that is true in every
@@ -91,6 +93,14 @@ final class SumFacts {
     return or(
         forall(List.of(x), implies(unnamed(), not(less(total, summand)))),
         exists(List.of(x), and(unnamed(), less(summand, ZERO))));
+  }
+
+  /** A finite double sum is the same in either order. */
+  static Optional<Term> swapped(Term.Sum outer) {
+    return outer.body() instanceof Term.Sum inner
+        ? Optional.of(
+            eq(outer, Terms.sum(inner.variables(), Terms.sum(outer.variables(), inner.body()))))
+        : Optional.empty();
   }
 
   private Term unnamed() {

@@ -64,7 +64,9 @@ final class Refinement {
       if (model.filter(abstraction::confirms).isPresent()) {
         return withModel(reply, Optional.of(new SmallModels.Found(model.get(), false, List.of())));
       }
+      long start = System.nanoTime();
       boolean refined = model.map(abstraction::refine).orElse(false);
+      seconds += (System.nanoTime() - start) / 1e9;
       if (!glanced && (!refined || seconds > SUSPICIOUS_SECONDS)) {
         glanced = true;
         Optional<SmallModels.Found> real = solving.look(original, Solving.GLANCE);
@@ -85,6 +87,9 @@ final class Refinement {
   }
 
   private boolean widen(Optional<Structure> model) {
+    if (abstraction.swapSums()) {
+      return true;
+    }
     return model.isPresent()
         ? renamings++ < MAX_RENAMINGS && abstraction.nameWitnesses(model.get())
         : abstraction.refineBlindly();
