@@ -36,6 +36,7 @@ class ArchitectureTest {
     "explain, finite reach states ground sums solver smtlib proof spec syntax logic",
     "vacuity, finite reach states ground sums solver smtlib proof spec syntax logic",
     "verify, explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
+    "explore, verify finite reach states solver smtlib proof spec syntax logic",
     "infer, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "bench, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "report, bench verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",

@@ -34,7 +34,7 @@ import picocli.CommandLine.Mixin;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("verify", "check", "emit", "infer", "compare", "export", "solvers");
+      List.of("verify", "explore", "check", "emit", "infer", "compare", "export", "solvers");
 
   @Mixin HelpOptions help;
 
@@ -113,6 +113,7 @@ public final class Main {
   private static Action command(String name) {
     return switch (name) {
       case "verify" -> new VerifyCommand();
+      case "explore" -> new ExploreCommand();
       case "check" -> new CheckCommand();
       case "emit" -> new EmitCommand();
       case "infer" -> new InferCommand();

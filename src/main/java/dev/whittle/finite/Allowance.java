@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** Solver time for one piece of work that asks several questions. Another thread may stop it. */
@@ -61,6 +62,16 @@ public final class Allowance {
   public void stop() {
     stopped = true;
     racing.forEach(Race::stop);
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  /** For work in this process: says when so much time has passed, or the work is stopped. */
+  BooleanSupplier pauseAfter(Duration time) {
+    long deadline = System.nanoTime() + time.toNanos();
+    return () -> stopped || System.nanoTime() - deadline > 0;
   }
 
   public Portfolio portfolio() {

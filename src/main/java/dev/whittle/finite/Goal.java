@@ -1,8 +1,11 @@
 package dev.whittle.finite;
 
+import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Term;
+import dev.whittle.logic.Terms;
 import dev.whittle.proof.Kind;
+import dev.whittle.reach.Path;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Statement;
 import dev.whittle.spec.TransitionSystem;
@@ -24,6 +27,23 @@ public record Goal(TransitionSystem system, Term property, Term helpers, String 
         spec.safe(),
         Statement.conjunction(spec.plainInvariants()),
         spec.source().baseName() + ", line " + line);
+  }
+
+  /** Whether a state holds an integer, so that there may be no end to the states. */
+  public boolean hasIntegers() {
+    return system.symbols().stream().anyMatch(symbol -> symbol.result().isInt());
+  }
+
+  /** Checks a run to a violation against the spec, and not against its compiled form. */
+  public Trace replay(Path path) {
+    return Trace.replay(system, path::at, path.length(), Terms.not(property))
+        .filter(
+            run -> new Evaluator(run.states().get(0)).holds(Statement.conjunction(system.inits())))
+        .filter(run -> !new Evaluator(run.last()).holds(property))
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "a run of the compiled system does not replay at " + path.at(0).sizes()));
   }
 
   List<String> header(Kind kind, Sizes sizes, String detail) {

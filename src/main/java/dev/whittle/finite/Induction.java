@@ -25,9 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * Proves an instance safe by an inductive invariant, whether the spec's or one from a Horn solver.
- */
+/** Proves an instance safe by an inductive invariant, wherever that comes from. */
 final class Induction {
   private final Goal goal;
   private final Instance instance;
@@ -47,11 +45,14 @@ final class Induction {
   /** Tries the property with the spec's own invariants. */
   Optional<Finding> bySpec() {
     Term invariant = and(safe, instance.ground(goal.helpers()));
-    return check(invariant, "the spec's own invariants", Optional.empty());
+    return check(invariant, "the spec's own invariants");
   }
 
-  /** Asks a Horn solver for an invariant. Its answer is only a suggestion until it is checked. */
-  HornResult byHornSolver() {
+  /**
+   * Asks a Horn solver for the rest of an invariant, given lemmas that hold as long as the property
+   * does. Its answer is only a suggestion until it is checked.
+   */
+  HornResult byHornSolver(Term lemmas) {
     List<Term> cells = instance.cells().of(instance.system().symbols());
     Symbol unknown =
         Symbol.of("invariant!", cells.stream().map(Term::sort).toList(), Sort.BOOL, false);
@@ -64,10 +65,11 @@ final class Induction {
       clauses.add(
           rule(
               "each transition keeps it",
-              and(now, background, step, Rewrite.later(instance.state(), 1)),
+              and(now, lemmas, background, step, Rewrite.later(instance.state(), 1)),
               Rewrite.later(now, 1)));
     }
-    clauses.add(rule("it implies the property", and(now, background, not(safe)), Terms.FALSE));
+    clauses.add(
+        rule("it implies the property", and(now, lemmas, background, not(safe)), Terms.FALSE));
     Allowance.Reply reply =
         allowance.askHorn(
             List.of(
@@ -84,13 +86,20 @@ final class Induction {
               .flatMap(
                   text ->
                       check(
-                          new Model(text, reply.script()).formula(unknown, cells),
+                          and(lemmas, new Model(text, reply.script()).formula(unknown, cells)),
                           "an invariant from a Horn solver",
                           Optional.of(reply.script())));
     } catch (MalformedOutput useless) {
       // Without an invariant to check, the solver's word counts for nothing.
     }
     return new HornResult(proof, reply.isUnsat());
+  }
+
+  /**
+   * Has a solver check a suggested invariant, in the one query that a safe finding then rests on.
+   */
+  Optional<Finding> check(Term invariant, String method) {
+    return check(invariant, method, Optional.empty());
   }
 
   private Optional<Finding> check(Term invariant, String method, Optional<Script> origin) {

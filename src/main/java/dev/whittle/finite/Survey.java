@@ -19,6 +19,13 @@ public record Survey(Map<Sizes, Finding> findings, boolean exhausted) {
     return exhausted && findings.values().stream().allMatch(Finding.Safe.class::isInstance);
   }
 
+  /** So it is, and for each a solver has decided queries that show it. */
+  public boolean allProved() {
+    return exhausted
+        && findings.values().stream()
+            .allMatch(each -> each instanceof Finding.Safe safe && !safe.evidence().isEmpty());
+  }
+
   /** The violation with the fewest elements, and then the fewest steps. */
   public Optional<Finding.Violated> violation() {
     return findings.values().stream()

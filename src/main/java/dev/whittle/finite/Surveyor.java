@@ -2,6 +2,7 @@ package dev.whittle.finite;
 
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Threads;
+import dev.whittle.reach.Quota;
 import dev.whittle.smtlib.TooLarge;
 import dev.whittle.solver.Portfolio;
 import java.time.Duration;
@@ -28,6 +29,10 @@ public final class Surveyor {
   /** An instance gets this many times the time of one with one more element. */
   private static final double PREFERENCE = 1.5;
 
+  /** The lists of states of all its instances share this much memory, or less of a small heap. */
+  private static final long MAX_BYTES = 256L << 20;
+
+  private final Quota quota = new Quota(Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 12));
   private final Goal goal;
   private final Portfolio portfolio;
   private final Duration perQuery;
@@ -35,6 +40,7 @@ public final class Surveyor {
   private final List<Entry> entries = new ArrayList<>();
   private final List<Entry> intractable = new ArrayList<>();
   private Optional<Finding.Violated> best = Optional.empty();
+  private InstanceCheck.Purpose purpose = InstanceCheck.Purpose.PROOF;
   private boolean stopped;
   private Runnable onViolation = () -> {};
 
@@ -66,6 +72,12 @@ public final class Surveyor {
     this.portfolio = portfolio;
     this.perQuery = perQuery;
     this.unopened = new RisingSizes(bounds);
+  }
+
+  /** Makes it look only for a violation, so that a safe instance need not come with a query. */
+  public synchronized Surveyor searching() {
+    purpose = InstanceCheck.Purpose.SEARCH;
+    return this;
   }
 
   /** Why an instance cannot even be grounded, if it cannot. */
@@ -142,7 +154,8 @@ public final class Surveyor {
         entry -> {
           InstanceCheck check =
               entry.check == null
-                  ? new InstanceCheck(goal, entry.sizes, new Allowance(portfolio, perQuery))
+                  ? new InstanceCheck(
+                      goal, entry.sizes, purpose, quota, new Allowance(portfolio, perQuery))
                   : entry.check;
           entry.check = check;
           entry.busy = true;
@@ -153,7 +166,8 @@ public final class Surveyor {
                               && entry.finding instanceof Finding.Open)
                   .map(found -> found.trace().moves().size() - 1)
                   .orElse(Integer.MAX_VALUE);
-          return () -> record(entry, check.advance(entry.slice(), maxDepth));
+          boolean last = entry.slice().multipliedBy(2).compareTo(perQuery) > 0;
+          return () -> record(entry, check.advance(entry.slice(), maxDepth, last));
         });
   }
 

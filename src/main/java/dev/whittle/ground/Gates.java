@@ -36,6 +36,7 @@ public final class Gates {
   private boolean contradictory;
   private long propagations;
 
+  /** What the SAT solver made of a question, within the effort that it was given. */
   public enum Reply {
     SAT,
     UNSAT,

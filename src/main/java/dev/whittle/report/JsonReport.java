@@ -120,6 +120,9 @@ public final class JsonReport {
           entry -> instance(entry.getKey(), entry.getValue(), vacuous));
       object("trace", result.trace(), this::violation);
       object("invariantTrace", result.invariantTrace(), this::violation);
+      if (result.exploration().isPresent()) {
+        ExplorationReport.fields(result.exploration().get(), json);
+      }
       json.writeStringField("summary", Text.summary(result));
       strings("notes", result.notes());
       seconds(result.seconds());

@@ -89,6 +89,9 @@ public final class TerminalReport {
     result
         .invariantTrace()
         .ifPresent(trace -> terminal.print(Text.violation(source, trace, "the invariant") + "\n"));
+    if (result.trace().isEmpty()) {
+      result.exploration().map(ExplorationReport::table).ifPresent(terminal::print);
+    }
     terminal.print(source.name() + ": ");
     if (result.verdict().isEmpty()) {
       terminal.print("wrote " + Text.count(result.outcomes().size(), "file") + "\n");

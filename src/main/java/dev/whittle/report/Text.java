@@ -275,6 +275,9 @@ public final class Text {
 
   /** What was shown, in one line. */
   static String summary(SpecResult result) {
+    if (result.exploration().isPresent()) {
+      return ExplorationReport.summary(result.exploration().get());
+    }
     List<String> parts = new ArrayList<>();
     if (!result.cutoffs().isEmpty()) {
       parts.add(

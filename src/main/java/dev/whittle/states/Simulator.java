@@ -67,6 +67,10 @@ public final class Simulator {
     return stepper.view();
   }
 
+  public long[] state() {
+    return stepper.state();
+  }
+
   /** The states of a random run from one, which is left out. Each differs from the one before. */
   public List<long[]> run(long[] from, int length) {
     restart(from);

@@ -80,7 +80,8 @@ final class Instances {
   Optional<Violation> refute(
       List<Statement> invariants, Map<Sort, Integer> cutoffs, Duration time) {
     Goal goal = goal(invariants);
-    return Violation.of(canonical(surveyor(goal, bounds(cutoffs)).run(time), goal), invariants);
+    return Violation.of(
+        canonical(surveyor(goal, bounds(cutoffs)).searching().run(time), goal), invariants);
   }
 
   private Survey checkAll(Goal goal, Sizes bounds) {
@@ -105,8 +106,8 @@ final class Instances {
   Search search(Map<Sort, Integer> provedCutoffs, List<Statement> doubted, Observer observer) {
     Goal ofSafety = Goal.safety(spec);
     Goal ofInvariants = goal(doubted);
-    Surveyor forSafety = surveyor(ofSafety, bounds(provedCutoffs));
-    Surveyor forInvariants = surveyor(ofInvariants, bounds(Map.of()));
+    Surveyor forSafety = surveyor(ofSafety, bounds(provedCutoffs)).searching();
+    Surveyor forInvariants = surveyor(ofInvariants, bounds(Map.of())).searching();
     forSafety.onViolation(observer::violationFound);
     observer.whenOutdated(
         () -> {
@@ -156,7 +157,12 @@ final class Instances {
   /** Writes the query that found a survey's trace, if it has one. */
   static List<Outcome> recordTrace(Survey survey, Span span, QueryFiles files) {
     return survey.violation().stream()
-        .map(found -> files.record(found.trace().sizes(), span, found.evidence()))
+        .flatMap(
+            found ->
+                found
+                    .evidence()
+                    .map(query -> files.record(found.trace().sizes(), span, query))
+                    .stream())
         .toList();
   }
 

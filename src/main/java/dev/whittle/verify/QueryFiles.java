@@ -66,7 +66,7 @@ public final class QueryFiles {
   }
 
   /** Writes a query that has been decided about an instance. */
-  Outcome record(Sizes sizes, Span span, Evidence evidence) {
+  public Outcome record(Sizes sizes, Span span, Evidence evidence) {
     StringJoiner name = new StringJoiner("-", "instance.", ".").setEmptyValue("instance.");
     sizes.bySort().forEach((sort, size) -> name.add(new Value.Element(sort, size).toString()));
     Optional<String> origin =

@@ -99,14 +99,14 @@ final class Safety {
       return Verdict.UNPROVED;
     } else if (all == Status.UNKNOWN
         || invariants.surveys().size() < claims.leftToInstances().size()
-        || !required().stream().allMatch(Survey::allSafe)) {
+        || !required().stream().allMatch(Survey::allProved)) {
       return Verdict.UNKNOWN;
     }
     boolean byInduction = claimed.isEmpty() && options.wants(Check.INVARIANTS);
     boolean byCutoffs =
         !claimed.isEmpty()
             && proved.equals(claimed)
-            && withinBounds.filter(Survey::allSafe).isPresent();
+            && withinBounds.filter(Survey::allProved).isPresent();
     return !spec.safety().isEmpty() && (byInduction || byCutoffs) ? Verdict.SAFE : Verdict.HOLDS;
   }
 

@@ -1,5 +1,6 @@
 package dev.whittle.verify;
 
+import dev.whittle.finite.Exploration;
 import dev.whittle.finite.Finding;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
  * @param trace a violation of safety
  * @param invariantTrace a violation of an invariant
  * @param notes sentences for the user on why the verdict is what it is
+ * @param exploration what {@code explore} covered
  */
 public record SpecResult(
     Source source,
@@ -30,7 +32,34 @@ public record SpecResult(
     Optional<Violation> trace,
     Optional<Violation> invariantTrace,
     List<String> notes,
-    double seconds) {
+    double seconds,
+    Optional<Exploration> exploration) {
+
+  /** The result of any command but {@code explore}. */
+  public SpecResult(
+      Source source,
+      Optional<Verdict> verdict,
+      List<Diagnostic> diagnostics,
+      List<Stage> cutoffs,
+      List<Outcome> outcomes,
+      Map<Sizes, Finding> instances,
+      Optional<Violation> trace,
+      Optional<Violation> invariantTrace,
+      List<String> notes,
+      double seconds) {
+    this(
+        source,
+        verdict,
+        diagnostics,
+        cutoffs,
+        outcomes,
+        instances,
+        trace,
+        invariantTrace,
+        notes,
+        seconds,
+        Optional.empty());
+  }
 
   /** The claim that a bound is a cutoff for a sort. */
   public record Stage(Sort sort, int bound, Status status) {}
@@ -68,7 +97,8 @@ public record SpecResult(
         trace,
         invariantTrace,
         Stream.concat(notes.stream(), more.stream()).toList(),
-        seconds);
+        seconds,
+        exploration);
   }
 
   /** The diagnostics that reading the spec had not already given. */

@@ -14,7 +14,7 @@ import java.util.Optional;
  */
 public record Violation(Trace trace, Statement violated, boolean minimal) {
   /** The best violation of a survey, of the first of these statements that it makes false. */
-  static Optional<Violation> of(Survey survey, List<Statement> statements) {
+  public static Optional<Violation> of(Survey survey, List<Statement> statements) {
     return survey
         .violation()
         .map(

@@ -35,7 +35,7 @@ class SpecPage {
   }
 
   build() {
-    const { file, verdict, summary, notes = [], diagnostics, trace, invariantTrace, instances = [], obligations } = this.spec;
+    const { file, verdict, summary, notes = [], diagnostics, trace, invariantTrace, exploration, instances = [], obligations } = this.spec;
     const section = (title, parts) => parts.length > 0 && [html("h2", {}, title), parts];
     const failed = new Set(this.failures.map(({ line }) => line));
     const listing = () => this.listing(1, this.lines.length, failed);
@@ -51,6 +51,7 @@ class SpecPage {
       ]),
       section("Not proved", this.failures.map((each, i) => this.failure(each, i < OPEN_FAILURES))),
       section("Obligations", obligations.length > 0 ? [this.obligations()] : []),
+      section("Steps taken", exploration?.transitions.length > 0 ? [this.fired(exploration)] : []),
       section("Instances", instances.length > 0 ? [this.instances(instances)] : []),
       section("Source", this.lines.length > 0 ? [this.source] : []),
     ];
@@ -159,6 +160,13 @@ class SpecPage {
       this.lineLink(line),
     ];
     return folded("row", summary, () => [this.quote(obligation), this.query(obligation)]);
+  }
+
+  fired({ transitions }) {
+    return html("div", { class: "card fired" },
+      html("table", {},
+        transitions.map(({ name, fired }) =>
+          html("tr", {}, html("td", {}, html("code", {}, name)), html("td", {}, fired === 0 ? "never" : fired.toLocaleString("en"))))));
   }
 
   instances(instances) {
