@@ -35,6 +35,6 @@ class TheoremsTest {
     Cli.Result result = Cli.verify(scratch, declarations + "theorem " + claim + "\n");
 
     assertThat(result.verdict()).isEqualTo("unproved");
-    assertThat(result.obligations().get(0).has("countermodel")).isTrue();
+    assertThat(result.obligations().get(0).has("model")).isTrue();
   }
 }
