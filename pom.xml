@@ -61,6 +61,12 @@
       <version>4.14.1</version>
     </dependency>
     <dependency>
+      <!-- Last on the class path, so that no other command has to open its jars. -->
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
