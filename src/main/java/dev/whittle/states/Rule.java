@@ -157,8 +157,9 @@ final class Rule {
     int size = states.slots();
     Translator translator = translator(leaf.arguments);
     BitSet open = new BitSet();
+    // A derived relation counts as modified even where it is expanded, and so has no slots.
     transition.modified().stream()
-        .filter(Symbol::mutable)
+        .filter(each -> each.mutable() && states.has(each))
         .forEach(each -> open.set(states.start(each), states.start(each) + states.rows(each)));
     open.set(2 * size, 2 * size + own.slots());
     for (Var parameter : transition.parameters()) {

@@ -83,6 +83,7 @@ class ExploreTest {
         "a remainder; transition t(k: int) n' = k % 5; 5",
         "a quantifier; transition t() n < 6 & (exists k: int. k > n & k < 4) & n' = n + 1; 4",
         "a derived symbol; derived relation d: d -> n > 0 transition t() n < 2 & n' = n + 1; 5",
+        "a defined one; derived relation d: d <-> n > 1 transition t() !d & n' = n + 1; 3",
       })
   void finitelyManyStatesAreCountedExactly(String name, String rest, int states) {
     Cli.Result result = explore(COUNTER + rest + "\nsafety n >= 0");
