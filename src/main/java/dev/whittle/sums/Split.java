@@ -1,6 +1,5 @@
 package dev.whittle.sums;
 
-
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Rewrite;
