@@ -124,6 +124,7 @@ public final class Explorer implements AutoCloseable {
     return Threads.await(listed);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The caller waits for the list, and its failure.
   private void solve(CompletableFuture<Optional<Ending>> listed) {
     solving = true;
     InstanceCheck check =
@@ -136,9 +137,12 @@ public final class Explorer implements AutoCloseable {
     CompletableFuture<Boolean> over = new CompletableFuture<>();
     over.completeOnTimeout(true, timeLeft().toMillis(), TimeUnit.MILLISECONDS);
     CompletableFuture<Void> stopped = over.thenRun(check::stop);
-    CompletableFuture<Boolean> unused =
-        listed.handle(
-            (ending, failure) -> (failure != null || settles(ending)) && over.complete(true));
+    listed.whenComplete(
+        (ending, failure) -> {
+          if (failure != null || settles(ending)) {
+            over.complete(true);
+          }
+        });
     try {
       for (Duration slice = FIRST_SLICE; !over.isDone(); slice = slice.multipliedBy(2)) {
         boolean last = slice.multipliedBy(2).compareTo(limits.perQuery()) > 0;

@@ -53,7 +53,7 @@ final class StateSet {
       return false;
     }
     if (size >> pageBits == pages.size()) {
-      hold((8L * words + 4 << pageBits) + 48);
+      hold(((8L * words + 4) << pageBits) + 48);
       int[] numbers = new int[1 << pageBits];
       pages.add(new long[words << pageBits]);
       parents.add(numbers);
