@@ -9,13 +9,12 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Finds the derived relations that depend on themselves through some other declaration. */
 final class Cycles {
   private final Names names;
-  private final Map<Decl, Set<Decl>> uses = new IdentityHashMap<>();
+  private final IdentityHashMap<Decl, Set<Decl>> uses = new IdentityHashMap<>();
 
   Cycles(Names names) {
     this.names = names;

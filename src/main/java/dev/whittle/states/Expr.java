@@ -11,8 +11,6 @@ final class Expr {
   /** No value is larger than this, which leaves the ends of {@code long} to stand for infinity. */
   private static final long LIMIT = 1L << 62;
 
-  private static final ToLongFunction<long[]> NOTHING = frame -> 0;
-
   enum Kind {
     /** The number itself. */
     CONSTANT,
@@ -48,7 +46,7 @@ final class Expr {
     this.slot = slot;
     this.number = number;
     this.operands = operands;
-    this.opaque = NOTHING;
+    this.opaque = frame -> 0;
   }
 
   Expr(ToLongFunction<long[]> opaque, Expr[] reads) {
