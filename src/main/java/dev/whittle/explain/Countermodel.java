@@ -1,26 +1,22 @@
 package dev.whittle.explain;
 
-import static dev.whittle.logic.Terms.exists;
 
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
+import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Terms;
 import dev.whittle.logic.Value;
-import dev.whittle.proof.CutoffRule;
 import dev.whittle.proof.Kind;
-import dev.whittle.proof.LowSystem;
 import dev.whittle.proof.Obligation;
 import dev.whittle.proof.Scene;
 import dev.whittle.proof.Step;
 import dev.whittle.spec.Clause;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Stage;
-import dev.whittle.spec.Transition;
-import dev.whittle.spec.TransitionSystem;
 import dev.whittle.syntax.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,9 +29,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads one countermodel in the words of the spec. */
 final class Countermodel {
@@ -46,6 +42,7 @@ final class Countermodel {
   private final Evaluator evaluator;
   private final List<Symbol> shown;
   private final Optional<Span> falsePart;
+  private final Optional<LowStep> lowStep;
 
   Countermodel(Spec spec, Obligation obligation, Structure model) {
     this.spec = spec;
@@ -63,6 +60,10 @@ final class Countermodel {
             .filter(part -> !evaluator.holds(part.formula()))
             .map(Clause::span)
             .findFirst();
+    this.lowStep =
+        obligation
+            .match()
+            .map(match -> new LowStep(spec.system(), obligation, match, model, evaluator));
   }
 
   Explanation explanation(boolean smallest, Reachability reachable) {
@@ -100,14 +101,62 @@ final class Countermodel {
         model,
         smallest,
         views,
+        obligation.kind() == Kind.UNSAT_TRACE
+            ? Sums.in(spec, views.stream().map(Explanation.View::state).toList())
+            : sums(),
         chosen(),
         moves,
         constants,
         story(),
-        takenByZ() || obligation.kind() == Kind.HINT_TOTALITY ? Optional.empty() : falsePart,
+        culprit(),
+        falseFrom(),
         gap,
         evidence(reachable),
         advice(gap));
+  }
+
+  private Optional<Span> culprit() {
+    if (takenByZ() || obligation.kind() == Kind.HINT_TOTALITY) {
+      return Optional.empty();
+    }
+    return falsePart.map(span -> blockRun().map(run -> run.asRun(span)).orElse(span));
+  }
+
+  /** For a claim that a step should keep true, the assignment at which it stops being so. */
+  private Optional<Span> falseFrom() {
+    return obligation
+        .invariant()
+        .flatMap(
+            claim ->
+                claim.clauses().stream()
+                    .filter(clause -> falsePart.equals(Optional.of(clause.span())))
+                    .findFirst())
+        .flatMap(clause -> blockRun().flatMap(run -> run.falseFrom(model, clause.formula())));
+  }
+
+  private Optional<BlockRun> blockRun() {
+    return scene
+        .step()
+        .map(Step::transition)
+        .map(each -> new BlockRun(each, each.arguments(), evaluator));
+  }
+
+  /** The sums in the order of {@link #views}. */
+  private List<SumValues> sums() {
+    List<Sums.State> high = new ArrayList<>();
+    List<Sums.State> low = new ArrayList<>();
+    for (int i = 0; i < scene.states(); i++) {
+      int time = i;
+      high.add(
+          new Sums.State(evaluator, term -> Rewrite.symbols(term, each -> scene.high(each, time))));
+      scene
+          .low()
+          .ifPresent(
+              lows ->
+                  low.add(new Sums.State(evaluator, term -> lows.read(Rewrite.later(term, time)))));
+    }
+    return new Sums(spec, model.sizes(), Stream.concat(high.stream(), low.stream()).toList())
+        .over(shown);
   }
 
   /** The element z, where it matters: in a deletion, and when a step breaks the condition on it. */
@@ -150,7 +199,8 @@ final class Countermodel {
   private String story() {
     String z = scene.low().map(low -> "the deleted " + low.sort() + " z").orElse("z");
     return switch (obligation.kind()) {
-      case STEP_PRESERVATION, HINT_SUFFICIENCY -> stepStory(z);
+      case STEP_PRESERVATION, HINT_SUFFICIENCY ->
+          lowStep.orElseThrow().story(falsePart.isPresent());
       case HINT_TOTALITY -> "The hint offers no low arguments for this step.";
       case INIT_PRESERVATION ->
           "The high state is initial. The low one, without " + z + ", is not.";
@@ -182,65 +232,12 @@ final class Countermodel {
     };
   }
 
-  private String stepStory(String z) {
-    String changes =
-        "`"
-            + changedInLow().stream().map(Symbol::name).collect(Collectors.joining("`, `"))
-            + "`"
-            + (changedInLow().size() == 1 ? " changes" : " change");
-    String hinted =
-        obligation.kind() == Kind.HINT_SUFFICIENCY
-            ? "The hint offers "
-                + lowMove()
-                    .toString()
-                    .replaceAll("= " + Pattern.quote(deleted().toString()) + "(?=[,)])", "= z")
-                + ". "
-            : "";
-    if (takenByZ()) {
-      return hinted.isEmpty()
-          ? "T"
-              + z.substring(1)
-              + " takes part in the step. The low system has no step to match it, yet "
-              + changes
-              + "."
-          : hinted + "The low system cannot step with z, yet " + changes + ".";
-    }
-    return hinted
-        + "In the low state "
-        + changes
-        + ", but no step of the low system "
-        + (hinted.isEmpty() ? "does that" : "with these arguments does that")
-        + (falsePart.isPresent() ? "." : ": the transition does not modify all that changes.");
-  }
-
-  private Value deleted() {
-    return model.value(Stage.deleted(scene.low().orElseThrow().sort()));
-  }
-
-  private Trace.Move lowMove() {
-    Transition transition = scene.step().orElseThrow().transition();
-    return Trace.Move.of(
-        transition,
-        obligation.kind() == Kind.HINT_SUFFICIENCY
-            ? CutoffRule.hintedArguments(transition)
-            : transition.argumentSymbols(),
-        model);
-  }
-
   private boolean isStep() {
-    return obligation.kind() == Kind.STEP_PRESERVATION
-        || obligation.kind() == Kind.HINT_SUFFICIENCY;
+    return lowStep.isPresent();
   }
 
   private boolean takenByZ() {
-    return isStep() && lowMove().arguments().containsValue(deleted());
-  }
-
-  private List<Symbol> changedInLow() {
-    LowSystem low = scene.low().orElseThrow();
-    return spec.system().mutableSymbols().stream()
-        .filter(symbol -> !evaluator.holds(low.read(TransitionSystem.unchanged(symbol))))
-        .toList();
+    return lowStep.filter(LowStep::needsZ).isPresent();
   }
 
   private Optional<String> evidence(Reachability reachable) {
@@ -265,7 +262,9 @@ final class Countermodel {
           case STEP_PRESERVATION, INIT_PRESERVATION, AXIOM_PRESERVATION -> Explanation.Gap.UPDATE;
           case HINT_TOTALITY -> Explanation.Gap.HINT;
           case HINT_SUFFICIENCY ->
-              otherArgumentsMatch() ? Explanation.Gap.HINT : Explanation.Gap.UPDATE;
+              lowStep.orElseThrow().otherArgumentsMatch()
+                  ? Explanation.Gap.HINT
+                  : Explanation.Gap.UPDATE;
           case FAULT_PRESERVATION, PROJECTABILITY ->
               scene.low().orElseThrow().stage().condition().isPresent()
                   ? Explanation.Gap.CONDITION
@@ -284,18 +283,6 @@ final class Countermodel {
     return invariantMayHelp && reachable != Reachability.REACHED
         ? Explanation.Gap.INVARIANT
         : ifReachable;
-  }
-
-  private boolean otherArgumentsMatch() {
-    Transition transition = scene.step().orElseThrow().transition();
-    return evaluator.holds(
-        scene
-            .low()
-            .orElseThrow()
-            .read(
-                exists(
-                    transition.parameters(),
-                    spec.system().step(transition, transition.parameters()))));
   }
 
   private String advice(Explanation.Gap gap) {
@@ -330,7 +317,7 @@ final class Countermodel {
             part ->
                 Subterms.symbols(part.formula()).forEach(symbol -> blamed.add(symbol.original())));
     if (blamed.isEmpty() && isStep()) {
-      blamed.addAll(changedInLow());
+      blamed.addAll(lowStep.orElseThrow().changed());
     }
     Optional<Symbol> symbol =
         shown.stream()

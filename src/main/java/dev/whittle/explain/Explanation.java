@@ -15,11 +15,13 @@ import java.util.Optional;
  * @param model the values of the query's own symbols
  * @param smallest whether no countermodel has fewer elements
  * @param views the high and low states, before and after
+ * @param sums the values of the counts and sums in those states
  * @param deleted the element z
  * @param moves the step or steps between the states
  * @param constants the Skolem constants
  * @param story what goes wrong, in the spec's words
  * @param culprit the conjunct of the spec that is false
+ * @param falseFrom the assignment from which on the claim is false
  * @param gap the best guess at what needs work
  * @param evidence what makes that more than a guess, if anything does
  */
@@ -27,11 +29,13 @@ public record Explanation(
     Structure model,
     boolean smallest,
     List<View> views,
+    List<SumValues> sums,
     Optional<Value> deleted,
     List<Trace.Move> moves,
     Map<String, Value> constants,
     String story,
     Optional<Span> culprit,
+    Optional<Span> falseFrom,
     Gap gap,
     Optional<String> evidence,
     String advice) {

@@ -54,7 +54,7 @@ public record Explored(
         List.of(),
         outcomes,
         survey.findings(),
-        Violation.of(survey, spec.safety()),
+        Violation.of(spec, survey, spec.safety()),
         Optional.empty(),
         notes(),
         seconds,

@@ -6,6 +6,7 @@ import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Value;
+import dev.whittle.logic.Var;
 import dev.whittle.spec.Statement;
 import dev.whittle.spec.Transition;
 import dev.whittle.spec.TransitionSystem;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
@@ -36,11 +38,23 @@ public record Trace(List<Structure> states, List<Move> moves) {
       return new Move(transition, arguments);
     }
 
+    /** The arguments less the values that a block picks at will. */
+    public Map<String, Value> declaredArguments() {
+      Map<String, Value> declared = new LinkedHashMap<>(arguments);
+      declared.keySet().retainAll(transition.declaredParameters().stream().map(Var::name).toList());
+      return declared;
+    }
+
+    /** The step as a user reads it, with these names for values. */
+    public String text(Function<Value, String> names) {
+      StringJoiner text = new StringJoiner(", ", transition.name() + "(", ")");
+      declaredArguments().forEach((name, value) -> text.add(name + " = " + names.apply(value)));
+      return text.toString();
+    }
+
     @Override
     public String toString() {
-      StringJoiner text = new StringJoiner(", ", transition.name() + "(", ")");
-      arguments.forEach((name, value) -> text.add(name + " = " + value));
-      return text.toString();
+      return text(Value::toString);
     }
   }
 

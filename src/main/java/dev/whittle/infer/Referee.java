@@ -152,6 +152,7 @@ final class Referee {
               List.of(),
               List.of(),
               List.of(),
+              List.of(),
               List.of());
       Optional<Statement> failed =
           rule(InductionRule.obligations(alone))

@@ -23,8 +23,9 @@ import java.util.stream.Stream;
  *
  * @param cycle a shortest way back, or none
  * @param integers whether the query also has integers, which the fragment lacks
+ * @param sums whether some of those are counts or sums
  */
-public record Fragment(List<Edge> cycle, boolean integers) {
+public record Fragment(List<Edge> cycle, boolean integers, boolean sums) {
 
   /** One sort leads to another, for a cause on a line of the spec (0 if Whittle added it). */
   public record Edge(Sort from, Sort to, String cause, int line) {}
@@ -36,11 +37,13 @@ public record Fragment(List<Edge> cycle, boolean integers) {
   public static Fragment of(Query query) {
     List<Edge> edges = new ArrayList<>();
     boolean integers = false;
+    boolean sums = false;
     Inlining inlining = new Inlining(query.context().definitions());
     for (Fact fact : query.allFacts()) {
       Term formula = inlining.of(fact.formula());
       collect(formula, Polarity.POSITIVE, Set.of(), fact.line(), edges);
       integers |= Subterms.any(formula, part -> part.sort().isInt());
+      sums |= Subterms.any(formula, Term.Sum.class::isInstance);
     }
     List<Edge> shortest = List.of();
     for (Sort sort : edges.stream().map(Edge::from).distinct().toList()) {
@@ -50,7 +53,7 @@ public record Fragment(List<Edge> cycle, boolean integers) {
               ? cycle
               : shortest;
     }
-    return new Fragment(shortest, integers);
+    return new Fragment(shortest, integers, sums);
   }
 
   private static void collect(

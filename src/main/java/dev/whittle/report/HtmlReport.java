@@ -21,7 +21,8 @@ import org.apache.commons.text.StringSubstitutor;
  * JSON, which the page's script turns into text nodes, and its policy lets no other script run.
  */
 public final class HtmlReport {
-  private static final List<String> SCRIPTS = List.of("dom.js", "diagram.js", "runs.js", "page.js");
+  private static final List<String> SCRIPTS =
+      List.of("dom.js", "arrows.js", "diagram.js", "runs.js", "page.js");
 
   private HtmlReport() {}
 

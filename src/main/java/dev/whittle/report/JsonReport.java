@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import dev.whittle.explain.Explanation;
+import dev.whittle.explain.SumValues;
 import dev.whittle.finite.Finding;
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Sizes;
@@ -12,6 +13,7 @@ import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Terms;
 import dev.whittle.logic.Value;
+import dev.whittle.logic.Var;
 import dev.whittle.solver.Answer;
 import dev.whittle.syntax.Diagnostic;
 import dev.whittle.syntax.Source;
@@ -25,6 +27,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -188,6 +191,7 @@ public final class JsonReport {
         fragment -> {
           json.writeBooleanField("decidable", fragment.decidable());
           json.writeBooleanField("integers", fragment.integers());
+          json.writeBooleanField("sums", fragment.sums());
           objects(
               "cycle",
               fragment.cycle(),
@@ -215,17 +219,39 @@ public final class JsonReport {
           Optional<Value> gone = explanation.deleted().filter(unused -> view.low());
           object("values", Optional.of(view.state()), state -> state(state, gone));
         });
+    sums(
+        explanation.sums(),
+        explanation.views().stream()
+            .map(view -> explanation.deleted().filter(unused -> view.low()))
+            .toList());
     json.writeStringField("explanation", explanation.story());
-    object(
-        "falseConjunct",
-        explanation.culprit(),
-        span -> {
-          place(span);
-          json.writeStringField("text", source.excerpt(span));
-        });
+    object("falseConjunct", explanation.culprit(), this::quote);
+    object("falseFrom", explanation.falseFrom(), this::quote);
     json.writeStringField("gap", explanation.gap().toString());
     text("evidence", explanation.evidence());
     json.writeStringField("advice", explanation.advice());
+  }
+
+  private void quote(Span span) throws IOException {
+    place(span);
+    json.writeStringField("text", source.excerpt(span));
+  }
+
+  /** For each state, {@code gone} has the element whose rows it lacks. */
+  private void sums(List<SumValues> sums, List<Optional<Value>> gone) throws IOException {
+    objects(
+        "sums",
+        sums,
+        sum -> {
+          json.writeStringField("text", sum.symbol().name());
+          strings("variables", sum.variables().stream().map(Var::name).toList());
+          strings("arguments", sum.symbol().arguments().stream().map(Sort::name).toList());
+          json.writeArrayFieldStart("values");
+          for (int i = 0; i < gone.size(); i++) {
+            table(sum.states().get(i), sum.symbol(), gone.get(i));
+          }
+          json.writeEndArray();
+        });
   }
 
   private void instance(Sizes sizes, Finding finding, boolean vacuous) throws IOException {
@@ -254,11 +280,14 @@ public final class JsonReport {
         });
     objects("states", violation.trace().states(), state -> state(state, Optional.empty()));
     objects("steps", violation.trace().moves(), this::move);
+    sums(
+        violation.sums(), Collections.nCopies(violation.trace().states().size(), Optional.empty()));
+    object("falseFrom", violation.falseFrom(), this::quote);
   }
 
   private void move(Trace.Move move) throws IOException {
     json.writeStringField("transition", move.transition().name());
-    object("arguments", Optional.of(move.arguments()), this::values);
+    object("arguments", Optional.of(move.declaredArguments()), this::values);
   }
 
   private void values(Map<String, Value> values) throws IOException {
@@ -276,6 +305,9 @@ public final class JsonReport {
       strings(sort.name(), Tables.plain().elements(state.sizes(), sort));
     }
     json.writeEndObject();
+    strings(
+        "ordered",
+        state.sizes().bySort().keySet().stream().filter(Sort::isOrdered).map(Sort::name).toList());
     objects(
         "symbols",
         state.tables().keySet(),
@@ -295,29 +327,33 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
-  /**
-   * A constant is its value; a relation, its true rows; a function, its rows with the value last.
-   */
   private void state(Structure state, Optional<Value> gone) throws IOException {
     for (Symbol symbol : state.tables().keySet()) {
       json.writeFieldName(symbol.name());
-      if (symbol.isConstant()) {
-        value(state.value(symbol));
-        continue;
-      }
+      table(state, symbol, gone);
+    }
+  }
+
+  /**
+   * A constant is its value; a relation, its true rows; a function, its rows with the value last.
+   */
+  private void table(Structure state, Symbol symbol, Optional<Value> gone) throws IOException {
+    if (symbol.isConstant()) {
+      value(state.value(symbol));
+      return;
+    }
+    json.writeStartArray();
+    for (Tables.Row row : new Tables(gone, true).rows(state, symbol)) {
       json.writeStartArray();
-      for (Tables.Row row : new Tables(gone, true).rows(state, symbol)) {
-        json.writeStartArray();
-        for (Value argument : row.arguments()) {
-          value(argument);
-        }
-        if (!symbol.result().isBool()) {
-          value(row.value());
-        }
-        json.writeEndArray();
+      for (Value argument : row.arguments()) {
+        value(argument);
+      }
+      if (!symbol.result().isBool()) {
+        value(row.value());
       }
       json.writeEndArray();
     }
+    json.writeEndArray();
   }
 
   private void value(Value value) throws IOException {

@@ -1,5 +1,6 @@
 package dev.whittle.report;
 
+import dev.whittle.explain.SumValues;
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
@@ -7,6 +8,7 @@ import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Terms;
 import dev.whittle.logic.Value;
+import dev.whittle.logic.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -71,9 +73,38 @@ final class Tables {
   }
 
   String text(Trace.Move move) {
-    StringJoiner text = new StringJoiner(", ", move.transition().name() + "(", ")");
-    move.arguments().forEach((parameter, value) -> text.add(parameter + " = " + name(value)));
-    return text.toString();
+    return move.text(this::name);
+  }
+
+  /** The elements of a sort as a set, or in their order if it has one. */
+  String domain(Sizes sizes, Sort sort) {
+    return "{" + String.join(sort.isOrdered() ? " < " : ", ", elements(sizes, sort)) + "}";
+  }
+
+  /** A sum's text, with the variables whose values head its rows. */
+  static String label(SumValues sum) {
+    return sum.symbol().name()
+        + (sum.variables().isEmpty()
+            ? ""
+            : sum.variables().stream()
+                .map(Var::name)
+                .collect(Collectors.joining(", ", " by ", "")));
+  }
+
+  /** What a step does to a sum, such as {@code count{N. vote(N, V)} is now 2 for V = value0}. */
+  static List<String> changes(SumValues sum, int step) {
+    Structure after = sum.states().get(step + 1);
+    List<String> changes = new ArrayList<>();
+    for (Row row : plain().rows(after, sum.symbol())) {
+      if (!row.value().equals(sum.states().get(step).value(sum.symbol(), row.arguments()))) {
+        StringJoiner where = new StringJoiner(", ", " for ", "").setEmptyValue("");
+        for (int i = 0; i < row.arguments().size(); i++) {
+          where.add(sum.variables().get(i).name() + " = " + row.arguments().get(i));
+        }
+        changes.add(sum.symbol().name() + " is now " + row.value() + where);
+      }
+    }
+    return changes;
   }
 
   /** What differs between two states, such as {@code ack(node1, node0) := true}. */

@@ -1,6 +1,7 @@
 package dev.whittle.report;
 
 import dev.whittle.explain.Explanation;
+import dev.whittle.explain.SumValues;
 import dev.whittle.finite.Finding;
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Sizes;
@@ -22,6 +23,7 @@ import dev.whittle.verify.Violation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -139,14 +141,22 @@ public final class Text {
   }
 
   static String fragment(Source source, Fragment fragment) {
+    String sums =
+        fragment.sums()
+            ? "  Its counts or sums are the likely cause: at all sizes at once, Whittle knows only some facts about them.\n"
+                + "  If the claim is true, an `invariant` that states the missing step between the sums may prove it.\n"
+            : "";
     if (fragment.cycle().isEmpty()) {
-      return fragment.decidable()
-          ? "  The query is in the decidable fragment (EPR with stratified sorts), so a larger --timeout should decide it.\n"
-          : "  Its sorts are stratified, but it has integers, so it is outside the decidable fragment (EPR).\n";
+      return fragment.sums()
+          ? sums
+          : fragment.decidable()
+              ? "  The query is in the decidable fragment (EPR with stratified sorts), so a larger --timeout should decide it.\n"
+              : "  Its sorts are stratified, but it has integers, so it is outside the decidable fragment (EPR).\n";
     }
     StringBuilder text =
         new StringBuilder(
-            "  The query is outside the decidable fragment (EPR with stratified sorts), as its sorts form a cycle:\n");
+            sums
+                + "  The query is outside the decidable fragment (EPR with stratified sorts), as its sorts form a cycle:\n");
     for (Fragment.Edge edge : fragment.cycle()) {
       String line = source.line(edge.line()).strip();
       text.append("    ")
@@ -181,21 +191,20 @@ public final class Text {
                     .append(": ")
                     .append(source.excerpt(span))
                     .append('\n'));
+    text.append(falseFrom(source, explanation.falseFrom(), "The step"));
     List<List<String>> facts = elements(explanation.model().sizes(), names);
     explanation.constants().forEach((name, value) -> facts.add(List.of(name, names.name(value))));
     explanation.moves().forEach(move -> facts.add(List.of("step", names.text(move))));
     List<List<String>> table = new ArrayList<>();
     List<Explanation.View> views = explanation.views();
-    for (Symbol symbol : views.get(0).state().tables().keySet()) {
-      List<String> row = new ArrayList<>(List.of(symbol.name()));
-      views.forEach(
-          view ->
-              row.add(new Tables(explanation.deleted(), view.low()).text(view.state(), symbol)));
-      if (views.stream().map(view -> view.state().table(symbol)).distinct().count() == 1) {
-        facts.add(row.subList(0, 2));
-      } else {
-        table.add(row);
-      }
+    List<Structure> states = views.stream().map(Explanation.View::state).toList();
+    for (Symbol symbol : states.get(0).tables().keySet()) {
+      (isConstant(symbol, states) ? facts : table)
+          .add(row(symbol.name(), symbol, states, explanation));
+    }
+    for (SumValues sum : explanation.sums()) {
+      (isConstant(sum.symbol(), sum.states()) ? facts : table)
+          .add(row(Tables.label(sum), sum.symbol(), sum.states(), explanation));
     }
     text.append('\n')
         .append(columns(facts))
@@ -209,6 +218,35 @@ public final class Text {
             ? "    (low is high after the updates, less z)\n"
             : "");
     return text + "\n" + (explanation.advice().isEmpty() ? "" : "  " + explanation.advice() + "\n");
+  }
+
+  private static boolean isConstant(Symbol symbol, List<Structure> states) {
+    return states.stream().map(state -> state.table(symbol)).distinct().count() == 1;
+  }
+
+  /** A label and the value in each state, or just once if that is the same in all. */
+  private static List<String> row(
+      String label, Symbol symbol, List<Structure> states, Explanation explanation) {
+    List<String> row = new ArrayList<>(List.of(label));
+    for (int i = 0; i < (isConstant(symbol, states) ? 1 : states.size()); i++) {
+      Tables names = new Tables(explanation.deleted(), explanation.views().get(i).low());
+      row.add(names.text(states.get(i), symbol));
+    }
+    return row;
+  }
+
+  private static String falseFrom(Source source, Optional<Span> assignment, String step) {
+    return assignment
+        .map(
+            span ->
+                "  "
+                    + step
+                    + " makes it false at line "
+                    + span.line()
+                    + ": "
+                    + source.excerpt(span)
+                    + "\n")
+        .orElse("");
   }
 
   /** Symbols in rows and states in columns, or one under the other if that is too wide. */
@@ -232,7 +270,7 @@ public final class Text {
   private static List<List<String>> elements(Sizes sizes, Tables names) {
     List<List<String>> rows = new ArrayList<>();
     for (Sort sort : sizes.bySort().keySet()) {
-      rows.add(List.of("sort " + sort, "{" + String.join(", ", names.elements(sizes, sort)) + "}"));
+      rows.add(List.of("sort " + sort, names.domain(sizes, sort)));
     }
     return rows;
   }
@@ -261,12 +299,19 @@ public final class Text {
         .tables()
         .keySet()
         .forEach(symbol -> rows.add(List.of(symbol.name(), Tables.plain().text(first, symbol))));
+    for (SumValues sum : violation.sums()) {
+      rows.add(List.of(Tables.label(sum), Tables.plain().text(sum.states().get(0), sum.symbol())));
+    }
     text.append(columns(rows));
     for (int i = 0; i < trace.moves().size(); i++) {
       text.append("  ").append(i + 1).append(". ").append(trace.moves().get(i)).append('\n');
-      Tables.changes(trace.states().get(i), trace.states().get(i + 1))
-          .forEach(change -> text.append("       ").append(change).append('\n'));
+      List<String> changes = Tables.changes(trace.states().get(i), trace.states().get(i + 1));
+      for (SumValues sum : violation.sums()) {
+        changes.addAll(Tables.changes(sum, i));
+      }
+      changes.forEach(change -> text.append("       ").append(change).append('\n'));
     }
+    text.append(falseFrom(source, violation.falseFrom(), "The last step"));
     return text
         + (violation.minimal()
             ? ""

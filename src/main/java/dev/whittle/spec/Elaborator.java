@@ -85,7 +85,8 @@ final class Elaborator {
             statements(Decl.Role.THEOREM),
             traces,
             stages.finish(),
-            abbreviations));
+            abbreviations,
+            scope.sums()));
   }
 
   private static boolean isClaimOnly(Decl.Statement statement) {

@@ -164,9 +164,17 @@ final class Lowering {
     if (expr instanceof Expr.Sum sum) {
       List<Var> variables = resolution.variables(sum.binders());
       Term body = term(sum.body(), when);
-      return sum.count() ? Terms.count(variables, body) : Terms.sum(variables, body);
+      return noted(
+          sum.count() ? Terms.count(variables, body) : Terms.sum(variables, body), sum, when);
     }
     return new Value.Int(((Expr.Numeral) expr).value());
+  }
+
+  private Term noted(Term term, Expr expr, When when) {
+    if (term instanceof Term.Sum) {
+      scope.note(new WrittenSum(expr.span(), term, when.time()));
+    }
+    return term;
   }
 
   private Term operation(Expr.Operation operation, When when) {
@@ -253,7 +261,7 @@ final class Lowering {
     When when = call.primed() ? shift(true, outer, call.span()) : outer;
     Meaning meaning = Objects.requireNonNull(resolution.globals().get(call));
     if (meaning instanceof Meaning.Fixed fixed) {
-      return fixed.term();
+      return noted(fixed.term(), call, when);
     }
     List<Term> arguments = terms(call.arguments(), outer);
     if (meaning instanceof Meaning.Macro macro) {

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * What the declarations of a file mean. Each is elaborated when first used, so order does not
@@ -43,6 +44,7 @@ final class Scope {
   private final Map<Symbol, Meaning> derived = new HashMap<>();
   private final List<Symbol> derivedSymbols;
   private final List<Decl> safety = new ArrayList<>();
+  private final Map<Integer, WrittenSum> sums = new TreeMap<>();
 
   Scope(Tree tree, Diagnostics diagnostics) {
     this.tree = tree;
@@ -69,6 +71,15 @@ final class Scope {
 
   Budget budget() {
     return budget;
+  }
+
+  /** Notes a sum for reports. A declaration may be lowered twice, so it is kept by its place. */
+  void note(WrittenSum sum) {
+    sums.put(sum.span().start(), sum);
+  }
+
+  List<WrittenSum> sums() {
+    return List.copyOf(sums.values());
   }
 
   boolean oldDialect() {

@@ -22,6 +22,7 @@ import java.util.Set;
  * Everything that a file declares.
  *
  * @param abbreviations the one-state definitions and derived relations; their uses are expanded
+ * @param sums the counts and sums of the text, in its order
  */
 public record Spec(
     Source source,
@@ -31,7 +32,8 @@ public record Spec(
     List<Statement> theorems,
     List<TraceClaim> traces,
     List<Stage> stages,
-    List<Definition> abbreviations) {
+    List<Definition> abbreviations,
+    List<WrittenSum> sums) {
 
   /** φ: all the safety properties together. */
   public Term safe() {
@@ -41,7 +43,7 @@ public record Spec(
   /** The same system and safety properties with another proof. */
   public Spec withProof(List<Statement> newInvariants, List<Stage> newStages) {
     return new Spec(
-        source, system, safety, newInvariants, theorems, traces, newStages, abbreviations);
+        source, system, safety, newInvariants, theorems, traces, newStages, abbreviations, sums);
   }
 
   /** The invariants that speak of the system alone, and of no Skolem constant. */

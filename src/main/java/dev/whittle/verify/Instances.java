@@ -42,9 +42,9 @@ final class Instances {
   private final Options options;
 
   /** The results of a search: for a violation of safety, and of an invariant. */
-  record Search(Optional<Survey> safety, Optional<Survey> invariants, List<Statement> doubted) {
+  record Search(Spec spec, Optional<Survey> safety, Optional<Survey> invariants, List<Statement> doubted) {
     Optional<Violation> invariant() {
-      return invariants.flatMap(survey -> Violation.of(survey, doubted));
+      return invariants.flatMap(survey -> Violation.of(spec, survey, doubted));
     }
 
     List<Survey> surveys() {
@@ -81,7 +81,7 @@ final class Instances {
       List<Statement> invariants, Map<Sort, Integer> cutoffs, Duration time) {
     Goal goal = goal(invariants);
     return Violation.of(
-        canonical(surveyor(goal, bounds(cutoffs)).searching().run(time), goal), invariants);
+spec, canonical(surveyor(goal, bounds(cutoffs)).searching().run(time), goal), invariants);
   }
 
   private Survey checkAll(Goal goal, Sizes bounds) {
@@ -119,7 +119,7 @@ final class Instances {
     try {
       Optional<Survey> safety = search(forSafety, ofSafety, spec.safety());
       boolean unsafe = safety.flatMap(Survey::violation).isPresent();
-      return new Search(safety, unsafe ? Optional.empty() : Threads.await(invariants), doubted);
+      return new Search(spec, safety, unsafe ? Optional.empty() : Threads.await(invariants), doubted);
     } finally {
       forInvariants.stop();
     }

@@ -62,7 +62,7 @@ final class Invariants {
 
   Optional<Violation> falseClaim() {
     return claims.stream()
-        .flatMap(each -> Violation.of(each.survey(), each.invariants()).stream())
+        .flatMap(each -> Violation.of(spec, each.survey(), each.invariants()).stream())
         .findFirst();
   }
 

@@ -111,7 +111,7 @@ final class Safety {
   }
 
   Optional<Violation> violation() {
-    return survey().flatMap(survey -> Violation.of(survey, spec.safety()));
+    return survey().flatMap(survey -> Violation.of(spec, survey, spec.safety()));
   }
 
   /** A violation of an invariant, whether or not the verdict needs it to be true. */

@@ -1,9 +1,11 @@
 // Draws the states of one countermodel or trace. An element has the same place in all of them.
+// Its labels stand inside its box, which arrows go round.
 
 const MAX_DRAWN = 24;
 const LETTER = 7.3;
-const NODE_HEIGHT = 28;
+const NAME_HEIGHT = 28;
 const TAG_HEIGHT = 19;
+const GAP = 58;
 
 /** Whether pairs are antisymmetric and transitive, and have either all loops or none. */
 function isOrder(pairs, elements, mustBeReflexive) {
@@ -23,38 +25,49 @@ function covers(pairs) {
   return strict.filter(([x, y]) => !strict.some(([from, w]) => from === x && known.has(`${w},${y}`)));
 }
 
+/** A sum's text, with the variables whose values head its rows. */
+function sumLabel({ text, variables }) {
+  return variables.length > 0 ? `${text} by ${variables.join(", ")}` : text;
+}
+
 class Diagram {
-  /** `run` is a model or a trace of report.json; `states` are its {values, low}. */
+  /** `run` is a model or a trace of report.json; `states` are its {values, low}, in its order. */
   constructor(run, states) {
     this.run = run;
     this.states = states;
     this.drawable = Object.values(run.elements).flat().length <= MAX_DRAWN;
-    this.symbols = run.symbols.map((symbol) => ({ ...symbol, role: this.role(symbol) }));
-    const coloured = this.symbols.filter(({ role }) => role !== "text" && role !== "name");
-    const backbone = coloured.find(({ role }) => role === "order");
+    this.symbols = [
+      ...run.symbols.map((symbol) => ({ ...symbol, role: this.role(symbol), of: (state) => state.values[symbol.name] })),
+      ...run.sums.map((sum) => ({ ...sum, name: sumLabel(sum), role: "text", of: (state) => sum.values[states.indexOf(state)] })),
+    ];
+    const orders = run.ordered.map((sort) => ({ name: "<", arguments: [sort, sort], role: "order", builtIn: true }));
+    this.drawn = [...(this.drawable ? orders : []), ...this.symbols.filter(({ role }) => role !== "text")];
+    const backbone = this.drawn.find(({ role }) => role === "order");
     // Arrows are told apart by colour alone, so they get theirs first.
-    coloured
-      .filter((symbol) => symbol !== backbone)
+    this.drawn
+      .filter((symbol) => symbol !== backbone && !symbol.builtIn && symbol.role !== "name")
       .sort((x, y) => (x.role === "tag") - (y.role === "tag"))
       .forEach((symbol, i) => (symbol.colour = `c${i % 6}`));
+    this.arrows = this.drawn.filter(({ role }) => role === "order" || role === "edge");
     this.places = new Map();
-    this.width = 0;
-    this.height = 0;
     if (this.drawable) {
-      Object.keys(run.elements).forEach((sort) => this.place(sort));
+      Object.keys(run.elements).reduce((left, sort) => this.place(sort, left), 0);
+      this.routeArrows();
     }
   }
 
+  /** Whether a sort's elements are drawn. Those of an enumeration are only words. */
+  isDrawn(sort) {
+    return Object.hasOwn(this.run.elements, sort);
+  }
+
   role({ name, arguments: sorts, result, mutable }) {
-    const isSort = (sort) => Object.hasOwn(this.run.elements, sort);
-    const columns = isSort(result) ? [...sorts, result] : sorts;
-    if (!this.drawable || !columns.every(isSort)) {
-      return "text";
+    const columns = result === "bool" ? sorts : [...sorts, result];
+    const drawn = columns.filter((sort) => this.isDrawn(sort));
+    if (this.drawable && drawn.length === 1) {
+      return this.isDrawn(result) ? "name" : "tag";
     }
-    if (columns.length === 1) {
-      return sorts.length === 0 ? "name" : "tag";
-    }
-    if (columns.length !== 2 || result === "int") {
+    if (!this.drawable || drawn.length !== 2 || columns.length !== 2) {
       return "text";
     }
     // A sparse mutable relation is often a strict order by accident, and should show every pair.
@@ -70,27 +83,41 @@ class Diagram {
     return value === this.run.deleted ? "z" : String(value);
   }
 
-  /** What stands beside an element: the constants that name it and the unary facts about it. */
+  /** An element's labels: the constants that name it, and the facts about it alone. */
   tags(element, state) {
     const tags = Object.entries(this.run.skolemConstants ?? {})
       .filter(([, value]) => value === element)
       .map(([text]) => ({ text }));
-    for (const { name, role, colour } of this.symbols) {
-      const value = state.values[name];
-      const row = role === "tag" && value.find(([argument]) => argument === element);
-      if (row || (role === "name" && value === element)) {
-        tags.push({ text: row?.length > 1 ? `${name} = ${row[1]}` : name, colour });
+    for (const symbol of this.drawn.filter(({ role }) => role === "tag" || role === "name")) {
+      const { name, role, colour, arguments: sorts, result } = symbol;
+      const own = [...sorts, result].findIndex((sort) => this.isDrawn(sort));
+      const rows = sorts.length === 0 ? [[symbol.of(state)]] : symbol.of(state);
+      for (const row of rows.filter((each) => each[own] === element)) {
+        const others = row.filter((_, i) => i !== own && i < sorts.length);
+        const value = role === "tag" && result !== "bool" ? ` = ${row.at(-1)}` : "";
+        tags.push({ text: name + (others.length > 0 ? `(${others.join(", ")})` : "") + value, colour });
       }
     }
     return tags;
   }
 
+  /** The arrows of a symbol in one state. */
+  pairs(symbol, state) {
+    if (symbol.builtIn) {
+      return this.present(symbol.arguments[0], state).flatMap((each, i, all) => (i > 0 ? [[all[i - 1], each]] : []));
+    }
+    return symbol.role === "order" ? covers(symbol.of(state)) : symbol.of(state);
+  }
+
   /** The elements of a sort in rows: by height in its order, or else in a compact block. */
   rows(sort) {
     const elements = this.run.elements[sort];
-    const order = this.symbols.find((symbol) => symbol.role === "order" && symbol.arguments[0] === sort);
-    const edges = order ? covers(this.states[0].values[order.name]) : [];
+    const order = this.arrows.find((symbol) => symbol.role === "order" && symbol.arguments[0] === sort);
+    const edges = order ? this.pairs(order, this.states[0]) : [];
     const rows = [];
+    if (order?.builtIn && Object.keys(this.run.elements).length === 1 && elements.length <= 6) {
+      return [elements];
+    }
     if (edges.length === 0) {
       const across = Object.keys(this.run.elements).length > 1 ? 1 : Math.ceil(Math.sqrt(elements.length));
       elements.forEach((element, i) => (rows[Math.floor(i / across)] ??= []).push(element));
@@ -105,35 +132,46 @@ class Diagram {
     return rows;
   }
 
-  /** Gives a sort its own band, to the right of the earlier ones. */
-  place(sort) {
+  /** Gives a sort its own band from some point on, and returns where the next can begin. */
+  place(sort, left) {
     const elements = this.run.elements[sort];
     const tags = elements.flatMap((element) => this.states.map((state) => this.tags(element, state)));
-    const width = Math.max(...elements.map((element) => element.length)) * LETTER + 20;
-    const cell = width + Math.max(0, ...tags.flat().map(({ text }) => text.length * LETTER + 16)) + 56;
-    const tall = Math.max(NODE_HEIGHT, ...tags.map((each) => each.length * TAG_HEIGHT));
+    const width = Math.max(...[...elements, ...tags.flat().map(({ text }) => text)].map((text) => text.length)) * LETTER + 24;
+    const most = Math.max(...tags.map((each) => each.length));
+    const height = NAME_HEIGHT + (most > 0 ? most * TAG_HEIGHT + 5 : 0);
     const rows = this.rows(sort);
     const across = Math.max(...rows.map((row) => row.length));
     rows.forEach((row, down) =>
       row.forEach((element, i) => {
-        const x = this.width + 40 + width / 2 + (i + (across - row.length) / 2) * cell;
-        const y = 8 + Math.max(tall / 2, 30) + down * (tall + 30);
-        this.places.set(element, { x, y, width });
-        this.height = Math.max(this.height, y + tall / 2 + 14);
+        const x = left + width / 2 + (i + (across - row.length) / 2) * (width + GAP);
+        this.places.set(element, { x, y: height / 2 + down * (height + GAP * 0.7), width, height });
       }),
     );
-    this.width += across * cell;
+    return left + across * (width + GAP) + GAP / 3;
+  }
+
+  /** Routes the arrows of all states at once, so that each keeps its course from one to the next. */
+  routeArrows() {
+    this.router = new Router([...this.places.values()]);
+    for (const symbol of this.arrows) {
+      symbol.routes = new Map();
+      for (const pair of this.states.flatMap((state) => this.pairs(symbol, state))) {
+        if (!symbol.routes.has(String(pair))) {
+          symbol.routes.set(String(pair), this.router.route(...pair.map((each) => this.places.get(each))));
+        }
+      }
+    }
   }
 
   /** One state, with what was not so in an earlier one standing out. */
   draw(state, earlier = state) {
     const others = this.symbols.filter(({ role }) => role === "text");
-    const size = { width: this.width, height: this.height, viewBox: `0 0 ${this.width} ${this.height}` };
+    const picture = ({ left, top, width, height }) =>
+      svg("svg", { width, height, viewBox: `${left} ${top} ${width} ${height}`, role: "img", "aria-label": "The state, drawn; the table has its values" },
+        this.arrows.map((symbol) => this.edges(symbol, state, earlier)),
+        [...this.places.keys()].map((element) => this.element(element, state, earlier)));
     return [
-      this.places.size > 0 &&
-        svg("svg", { ...size, role: "img", "aria-label": "The state, drawn; the table has its values" },
-          this.symbols.map((symbol, i) => this.edges(symbol, i, state, earlier)),
-          [...this.places.keys()].map((element) => this.element(element, state, earlier))),
+      this.places.size > 0 && picture((this.bounds ??= this.router.bounds())),
       html("div", { class: "others" },
         others.map((symbol) => {
           const text = this.text(symbol, state);
@@ -143,96 +181,54 @@ class Diagram {
   }
 
   element(element, state, earlier) {
-    const { x, y, width } = this.places.get(element);
+    const { x, y, width, height } = this.places.get(element);
+    const top = y - height / 2;
     const deleted = element === this.run.deleted;
     const gone = deleted && state.low;
     const before = this.tags(element, earlier).map(({ text }) => text);
-    const tags = this.tags(element, state);
     return [
       svg("g", { class: `element${deleted ? " deleted" : ""}${gone ? " gone" : ""}` },
-        svg("rect", { x: x - width / 2, y: y - NODE_HEIGHT / 2, width, height: NODE_HEIGHT, rx: NODE_HEIGHT / 2 }),
-        svg("text", { x, y }, this.name(element))),
-      tags.map(({ text, colour }, i) => {
-        const left = x + width / 2 + 6;
-        const middle = y + (i - (tags.length - 1) / 2) * TAG_HEIGHT;
+        svg("rect", { x: x - width / 2, y: top, width, height, rx: 10 }),
+        svg("text", { x, y: top + NAME_HEIGHT / 2 }, this.name(element))),
+      this.tags(element, state).map(({ text, colour }, i) => {
+        const middle = top + NAME_HEIGHT + (i + 0.5) * TAG_HEIGHT - 2;
+        const long = text.length * LETTER + 8;
         return svg("g", { class: `tag ${colour ?? ""}${before.includes(text) ? "" : " fresh"}` },
-          svg("rect", { x: left, y: middle - 8.5, width: text.length * LETTER + 8, height: 17, rx: 4 }),
-          svg("text", { x: left + 4, y: middle }, text));
+          svg("rect", { x: x - long / 2, y: middle - 8.5, width: long, height: 17, rx: 4 }),
+          svg("text", { x, y: middle }, text));
       }),
     ];
   }
 
-  edges({ name, role, colour }, index, state, earlier) {
-    if (role !== "order" && role !== "edge") {
-      return [];
-    }
-    const before = new Set(earlier.values[name].map(String));
-    const lane = this.symbols.slice(0, index).filter((each) => each.colour && each.role !== "tag").length;
-    return (role === "order" ? covers(state.values[name]) : state.values[name]).map((pair) =>
-      svg("g", { class: `edge ${colour ?? "order"}${before.has(String(pair)) ? "" : " fresh"}` },
-        svg("title", {}, `${name}: ${pair.map((each) => this.name(each)).join(" → ")}`),
-        this.arrow(...pair.map((each) => this.places.get(each)), colour ? 20 + 12 * lane : 0)));
-  }
-
-  /** A curve between two elements. It bends so that it hides neither another edge nor a node. */
-  arrow(from, to, bend) {
-    if (from === to) {
-      const [x, y, reach] = [from.x - from.width / 2 + 12, from.y - NODE_HEIGHT / 2, Math.min(bend + 6, 32)];
-      const control = { x: x + 14, y: y - reach };
-      return curve(`M${x - 4},${y} C${x - 18},${y - reach}`, control, { x: x + 8, y });
-    }
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
-    const length = Math.hypot(dx, dy);
-    const between = [...this.places.values()].some((each) => {
-      const detour = Math.hypot(each.x - from.x, each.y - from.y) + Math.hypot(each.x - to.x, each.y - to.y);
-      return each !== from && each !== to && detour - length < 4;
-    });
-    // Tags stand to the right of a node, so upright edges pass on its left, and level ones above or below.
-    const side = dx === 0 && between ? Math.sign(dy) : 1;
-    const offset = side * (bend + (between ? 62 : 0) + (bend && dy === 0 ? 24 : 0));
-    const control = { x: from.x + dx / 2 - (dy / length) * offset, y: from.y + dy / 2 + (dx / length) * offset };
-    const start = rim(from, control);
-    return curve(`M${start.x},${start.y} Q`, control, rim(to, control));
+  edges(symbol, state, earlier) {
+    const before = new Set((symbol.builtIn ? this.pairs(symbol, earlier) : symbol.of(earlier)).map(String));
+    return this.pairs(symbol, state).map((pair) =>
+      svg("g", { class: `edge ${symbol.colour ?? "order"}${before.has(String(pair)) ? "" : " fresh"}` },
+        svg("title", {}, `${symbol.name}: ${pair.map((each) => this.name(each)).join(" → ")}`),
+        arrow(symbol.routes.get(String(pair)))));
   }
 
   /** A constant's value, a relation as a set, or a function as a map. */
-  text({ name, arguments: sorts }, state) {
-    const value = state.values[name];
-    if (sorts.length === 0) {
-      return this.name(value);
+  text(symbol, state) {
+    const arity = symbol.arguments.length;
+    if (arity === 0) {
+      return this.name(symbol.of(state));
     }
-    const rows = value.map((row) => {
+    const rows = symbol.of(state).map((row) => {
       const names = row.map((each) => this.name(each));
-      const tuple = sorts.length === 1 ? names[0] : `(${names.slice(0, sorts.length).join(", ")})`;
-      return row.length > sorts.length ? `${tuple}: ${names.at(-1)}` : tuple;
+      const tuple = arity === 1 ? names[0] : `(${names.slice(0, arity).join(", ")})`;
+      return row.length > arity ? `${tuple}: ${names.at(-1)}` : tuple;
     });
     return `{${rows.join(", ")}}`;
   }
 
   legend() {
+    const meaning = ({ name, role, result, builtIn, arguments: sorts }) =>
+      builtIn
+        ? [html("code", {}, "x → y"), `: y is the next ${sorts[0]} after x`]
+        : [html("code", {}, `x → y: ${result === "bool" ? `${name}(x, y)` : `${name}(x) = y`}`), role === "order" && ", an order, as a Hasse diagram"];
     return html("div", { class: "legend" },
-      this.symbols
-        .filter(({ role }) => role === "order" || role === "edge")
-        .map(({ name, role, colour, result }) =>
-          html("span", { class: colour ?? "" },
-            html("code", {}, `x → y: ${result === "bool" ? `${name}(x, y)` : `${name}(x) = y`}`),
-            role === "order" && ", an order, as a Hasse diagram")),
+      this.arrows.map((symbol) => html("span", { class: symbol.colour ?? "" }, meaning(symbol))),
       this.states.length > 1 && html("span", {}, html("span", { class: "changed" }, "marked"), " or thick: new in this step"));
   }
-}
-
-/** Where the line from the middle of a node to a point leaves the node. */
-function rim(node, towards) {
-  const [dx, dy] = [towards.x - node.x, towards.y - node.y];
-  const scale = 1 / Math.hypot(dx / (node.width / 2 + 4), dy / (NODE_HEIGHT / 2 + 3));
-  return { x: node.x + dx * scale, y: node.y + dy * scale };
-}
-
-/** Ends a path through its last control point, with an arrowhead. */
-function curve(start, control, end) {
-  const angle = (Math.atan2(end.y - control.y, end.x - control.x) * 180) / Math.PI;
-  return [
-    svg("path", { d: `${start} ${control.x},${control.y} ${end.x},${end.y}` }),
-    svg("polygon", { points: "2,0 -7,4 -7,-4", transform: `translate(${end.x},${end.y}) rotate(${angle})` }),
-  ];
 }

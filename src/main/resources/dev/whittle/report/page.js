@@ -49,7 +49,7 @@ class SpecPage {
         ...(trace ? [this.trace(trace, "The safety property")] : []),
         ...(invariantTrace ? [this.trace(invariantTrace, "The invariant")] : []),
       ]),
-      section("Not proved", this.failures.map((each, i) => this.failure(each, i < OPEN_FAILURES))),
+      section("Not proved", this.failures.map((each, i) => this.failure(each, !trace && i < OPEN_FAILURES))),
       section("Obligations", obligations.length > 0 ? [this.obligations()] : []),
       section("Steps taken", exploration?.transitions.length > 0 ? [this.fired(exploration)] : []),
       section("Instances", instances.length > 0 ? [this.instances(instances)] : []),
@@ -93,8 +93,14 @@ class SpecPage {
     return html("div", { class: "card trace" },
       html("h3", {}, noun, violates.name && [" ", html("code", {}, violates.name)], ` is violated ${when}, with ${sizesText(sizes)}`),
       this.quote(violates),
+      this.falseFrom(trace, "The last step"),
       !minimal && html("p", { class: "faint" }, "Time ran out before a smaller or shorter trace was ruled out."),
       stepper(trace));
+  }
+
+  falseFrom({ falseFrom }, step) {
+    return falseFrom &&
+      html("p", { class: "statement" }, `${step} makes it false at `, this.lineLink(falseFrom.line), ": ", html("code", {}, falseFrom.text));
   }
 
   failure(obligation, open) {
@@ -106,7 +112,7 @@ class SpecPage {
         ? [html("p", {}, model.states.some(({ low }) => low) ? "False in the low system, on " : "False, on ", this.lineLink(model.falseConjunct.line), ":"),
             html("pre", {}, model.falseConjunct.text)]
         : this.quote(obligation),
-      model && countermodel(model),
+      model && [this.falseFrom(model, "The step"), countermodel(model)],
       model?.advice && advice(model.advice),
       folded("", "The query", () => this.query(obligation)),
     ];

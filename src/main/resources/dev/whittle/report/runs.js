@@ -42,13 +42,14 @@ function countermodel(model) {
   ];
 }
 
-/** A trace to step through, by its buttons, its list of steps or the arrow keys. */
+/** A trace that opens at its violation, to step through by its buttons, its list of steps or the arrow keys. */
 function stepper(trace) {
   const states = trace.states.map((values) => ({ values, low: false }));
   const diagram = new Diagram(trace, states);
   const last = trace.steps.length;
   const labels = ["initial state", ...trace.steps.map((move, i) => `${i + 1}. ${moveText(move, diagram)}`)];
   const steps = labels.map((label, time) => html("button", { click: () => show(time) }, label));
+  const list = html("div", { class: "steps" }, steps);
   const back = html("button", { class: "back", click: () => show(now - 1) }, "← Back");
   const next = html("button", { class: "next", click: () => show(now + 1) }, "Next →");
   const position = html("span", { class: "position faint", "aria-live": "polite" });
@@ -64,6 +65,7 @@ function stepper(trace) {
       steps[now].focus();
     }
     steps.forEach((step, i) => step.setAttribute("aria-current", i === now));
+    list.scrollTop = steps[now].offsetTop - list.clientHeight / 2;
     replace(position, `state ${now} of ${last}`);
     const [state, earlier] = [states[now], states[now - 1]];
     replace(view,
@@ -74,7 +76,9 @@ function stepper(trace) {
       valueTable(diagram, [{ label: "value", state, earlier }]));
   }
 
-  show(0);
+  show(last);
+  // A long list can be scrolled to its last step only once it is on the page.
+  queueMicrotask(() => (list.scrollTop = list.scrollHeight));
   const keydown = (event) => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (by) {
@@ -82,6 +86,6 @@ function stepper(trace) {
     }
   };
   return html("div", { class: "stepper", keydown },
-    html("div", {}, html("div", { class: "controls" }, back, next, position), html("div", { class: "steps" }, steps)),
+    html("div", {}, html("div", { class: "controls" }, back, next, position), list),
     view);
 }

@@ -48,7 +48,7 @@ class FragmentTest {
 
   @Test
   void integersAreOutsideItWithoutACycle() {
-    assertThat(of("theorem n > 0")).isEqualTo(new Fragment(List.of(), true));
+    assertThat(of("theorem n > 0")).isEqualTo(new Fragment(List.of(), true, false));
   }
 
   @Test
