@@ -34,7 +34,7 @@ dist: build
 	  tar -czf "target/$$name.tar.gz" -C target/dist "$$name" && echo "Wrote target/$$name.tar.gz"
 
 # For example: make bench SPECS=my/folder ONLY=cutoffs RUNS=5
-SPECS = specs
+SPECS = src/test/resources/formulas
 ONLY =
 RUNS = 3
 bench: build

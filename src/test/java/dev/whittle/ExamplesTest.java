@@ -18,10 +18,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExamplesTest {
   @TempDir static Path scratch;
   private static JsonNode report;
+  private static JsonNode asFormulas;
 
   @BeforeAll
   static void verifyAll() {
     report = Cli.run(scratch, "verify", Fixtures.EXAMPLES, "--timeout", 300).report();
+    asFormulas =
+        Cli.run(scratch.resolve("formulas"), "verify", Fixtures.FORMULAS, "--timeout", 300)
+            .report();
   }
 
   @ParameterizedTest
@@ -36,12 +40,33 @@ class ExamplesTest {
     "equal_sum_orders, thread 2; index 4",
   })
   void anExampleIsSafeWithTheCutoffsOfThePaper(String name, String stages) {
-    JsonNode spec = Fixtures.spec(report, name);
+    for (JsonNode spec : List.of(Fixtures.spec(report, name), Fixtures.spec(asFormulas, name))) {
+      assertThat(Fixtures.rows(spec.get("cutoffs"), "sort", "bound"))
+          .containsExactly(stages.split("; "));
+      assertThat(spec.get("verdict").asText()).isEqualTo("safe");
+      assertThat(spec.get("diagnostics")).isEmpty();
+    }
+  }
 
-    assertThat(Fixtures.rows(spec.get("cutoffs"), "sort", "bound"))
-        .containsExactly(stages.split("; "));
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "semaphore; permits > 0; permits >= 0",
+        "token_ledger; supply := supply - amount; supply := supply",
+        "majority_vote; > size(node) / 2; >= size(node) / 2",
+        "barrier; arrived = size(thread); arrived >= size(thread) - 1",
+        "byzantine_threshold; 3 * f < size; 3 * f <= size",
+        "safra_termination; & !active(token) & total; & total",
+      })
+  void anExampleThatCountsIsSafeAndASlipInItIsFound(
+      String name, String right, String wrong, @TempDir Path other) {
+    JsonNode spec = Fixtures.spec(report, name);
+    String slipped = Fixtures.example(name).replace(right, wrong);
+
     assertThat(spec.get("verdict").asText()).isEqualTo("safe");
     assertThat(spec.get("diagnostics")).isEmpty();
+    assertThat(Cli.verify(other, slipped, "--search", 300).verdict()).isEqualTo("unsafe");
   }
 
   @Test

@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 /** Folders of specs, and the parts of a report that tests of many specs look at. */
 public final class Fixtures {
   public static final Path EXAMPLES = Path.of("specs");
+
+  /** The paper's eight examples, with transitions as formulas and orders as axioms. */
+  public static final Path FORMULAS = Path.of("src/test/resources/formulas");
+
   public static final Path CASES = Path.of("src/test/resources/cases");
 
   private Fixtures() {}
@@ -29,6 +33,11 @@ public final class Fixtures {
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);
     }
+  }
+
+  /** The text of a spec of {@link #EXAMPLES}. */
+  public static String example(String name) {
+    return Cli.read(EXAMPLES.resolve(name + ".pyv"));
   }
 
   public static List<JsonNode> items(JsonNode array) {

@@ -27,7 +27,7 @@ class SpecFuzzTest {
   @Provide
   Arbitrary<String> specs() {
     List<String> samples =
-        Stream.of(Fixtures.EXAMPLES, Fixtures.CASES, DiagnosticsTest.SNAPSHOTS)
+        Stream.of(Fixtures.EXAMPLES, Fixtures.FORMULAS, Fixtures.CASES, DiagnosticsTest.SNAPSHOTS)
             .flatMap(folder -> Fixtures.files(folder, ".pyv").stream())
             .map(file -> Cli.read(file).replaceAll("#.*\n", ""))
             .collect(Collectors.toCollection(ArrayList::new));

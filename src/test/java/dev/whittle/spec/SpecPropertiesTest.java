@@ -49,6 +49,7 @@ class SpecPropertiesTest {
   @Test
   void theExamplesSurvivePrinting() {
     Fixtures.files(Fixtures.EXAMPLES, ".pyv").forEach(file -> assertRoundTrip(Cli.read(file)));
+    Fixtures.files(Fixtures.FORMULAS, ".pyv").forEach(file -> assertRoundTrip(Cli.read(file)));
   }
 
   @Test
