@@ -28,6 +28,45 @@ public final class Toys {
   /** Unsafe once two nodes have joined. */
   public static final String TWO_JOIN = JOINING + "safety [alone] count < 2\ncutoff sort node\n";
 
+  /** A block that picks values at will, and forgets on line 9 to evict the other caches. */
+  public static final String CACHES =
+      """
+      sort cache
+      sort line = {invalid, shared, exclusive}
+      mutable function state(cache): line
+      mutable constant data: int
+      init state(C) = invalid & data = 0
+      transition write(c: cache) {
+        data := *
+        if * {
+          state(c) := exclusive
+        } else {
+          state(c) := shared
+        }
+      }
+      """;
+
+  /** False of {@link #CACHES} after two steps. */
+  public static final String ONE_OWNER = "safety count{C. state(C) = exclusive} <= 1\n";
+
+  /** Its violation needs two nodes, so it is gone once z is. */
+  public static final String COUNTS_Z =
+      """
+      sort node
+      mutable relation on(node)
+      init !on(N)
+      safety count{N. on(N)} < 2
+      cutoff sort node
+      """;
+
+  /** The nodes come in pairs, but the facts about sums do not show that their number is even. */
+  public static final String PAIRED =
+      """
+      sort node
+      immutable function mate(node): node
+      axiom mate(mate(N)) = N & mate(N) != N
+      """;
+
   private Toys() {}
 
   /** A counter beside a sort whose cutoff holds, so that the verdict is that of one instance. */

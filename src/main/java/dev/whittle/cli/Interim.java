@@ -23,6 +23,7 @@ final class Interim implements Observer {
 
   private final CompletableFuture<List<Outcome>> decided = new CompletableFuture<>();
   private final CompletableFuture<List<Outcome>> explained = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> searching = new CompletableFuture<>();
   private final CompletableFuture<Boolean> unsafe = new CompletableFuture<>();
   private final Duration moment;
   private final Optional<CompletableFuture<Void>> saved;
@@ -44,6 +45,11 @@ final class Interim implements Observer {
   }
 
   @Override
+  public void searching() {
+    searching.complete(true);
+  }
+
+  @Override
   public void violationFound() {
     unsafe.complete(true);
   }
@@ -59,6 +65,7 @@ final class Interim implements Observer {
     decided.complete(List.of());
     explained.complete(List.of());
     unsafe.complete(withViolation);
+    searching.complete(false);
   }
 
   /** Prints the failed obligations, as soon as it is known whether they matter. */
@@ -72,6 +79,9 @@ final class Interim implements Observer {
       report.soFar(source, answers, "looking for small countermodels");
     }
     List<Outcome> outcomes = Threads.await(explained);
+    if (saved.isEmpty()) {
+      Threads.await(searching);
+    }
     if (isSoon(unsafe) && Threads.await(unsafe)) {
       report.failuresBesideSafety(source, outcomes);
       return;

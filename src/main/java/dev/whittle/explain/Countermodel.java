@@ -1,6 +1,5 @@
 package dev.whittle.explain;
 
-
 import dev.whittle.finite.Trace;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
@@ -316,8 +315,9 @@ final class Countermodel {
         .forEach(
             part ->
                 Subterms.symbols(part.formula()).forEach(symbol -> blamed.add(symbol.original())));
-    if (blamed.isEmpty() && isStep()) {
-      blamed.addAll(lowStep.orElseThrow().changed());
+    List<Symbol> changed = lowStep.map(LowStep::changed).orElse(List.of());
+    if (blamed.isEmpty()) {
+      blamed.addAll(changed);
     }
     Optional<Symbol> symbol =
         shown.stream()
@@ -326,6 +326,7 @@ final class Countermodel {
                     blamed.contains(each) || obligation.subject().equals("`" + each.name() + "`"))
             .min(
                 Comparator.comparing((Symbol each) -> !each.mutable())
+                    .thenComparing(each -> !changed.contains(each))
                     .thenComparing(each -> -each.arguments().size()));
     if (symbol.isEmpty()) {
       return "Keep z off what matters with a `cutoff condition`, or hand its part on with an update.";

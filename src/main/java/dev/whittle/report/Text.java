@@ -9,6 +9,7 @@ import dev.whittle.logic.Sort;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Symbol;
 import dev.whittle.proof.Fragment;
+import dev.whittle.proof.Kind;
 import dev.whittle.solver.Answer;
 import dev.whittle.solver.Run;
 import dev.whittle.spec.Statement;
@@ -111,6 +112,9 @@ public final class Text {
           ? "  No run has this shape.\n"
           : "  A solver says that there is a countermodel, but none was found that Whittle can evaluate.\n";
     }
+    if (outcome.fault().isEmpty() && isBeyondSumFacts(outcome)) {
+      return beyondSumFacts(outcome.task().kind());
+    }
     return "  "
         + outcome.fault().orElseGet(() -> attempts(outcome.runs()))
         + "\n"
@@ -119,6 +123,27 @@ public final class Text {
             .filter(unused -> !isUnconfirmed(outcome.runs()))
             .map(fragment -> fragment(source, fragment))
             .orElse("");
+  }
+
+  /**
+   * A model was found for the facts about the sums, so neither time nor quantifiers are at fault.
+   */
+  private static boolean isBeyondSumFacts(Outcome outcome) {
+    List<Run> runs = outcome.runs();
+    return outcome.fragment().filter(Fragment::sums).isPresent()
+        && !isUnconfirmed(runs)
+        && runs.stream().anyMatch(run -> run.answer() instanceof Answer.Sat);
+  }
+
+  private static String beyondSumFacts(Kind kind) {
+    if (kind.provedBySat()) {
+      return "  No small instance has such a run. With counts or sums, only a finite run that Whittle can evaluate counts.\n";
+    }
+    return "  The facts about counts and sums that Whittle tried do not prove it, and no small countermodel was found.\n"
+        + "  It may be false only in a large instance, or need an argument that Whittle lacks, such as one by parity.\n"
+        + (kind == Kind.THEOREM || kind == Kind.UNSAT_TRACE
+            ? ""
+            : "  If it is true, an `invariant` that relates the sums may prove it.\n");
   }
 
   private static String attempts(List<Run> runs) {
@@ -141,22 +166,16 @@ public final class Text {
   }
 
   static String fragment(Source source, Fragment fragment) {
-    String sums =
-        fragment.sums()
-            ? "  Its counts or sums are the likely cause: at all sizes at once, Whittle knows only some facts about them.\n"
-                + "  If the claim is true, an `invariant` that states the missing step between the sums may prove it.\n"
-            : "";
     if (fragment.cycle().isEmpty()) {
-      return fragment.sums()
-          ? sums
-          : fragment.decidable()
-              ? "  The query is in the decidable fragment (EPR with stratified sorts), so a larger --timeout should decide it.\n"
-              : "  Its sorts are stratified, but it has integers, so it is outside the decidable fragment (EPR).\n";
+      return fragment.decidable()
+          ? "  The query is in the decidable fragment (EPR with stratified sorts), so a larger --timeout should decide it.\n"
+          : "  Its sorts are stratified, but it has "
+              + (fragment.sums() ? "counts or sums" : "integers")
+              + ", so it is outside the decidable fragment (EPR).\n";
     }
     StringBuilder text =
         new StringBuilder(
-            sums
-                + "  The query is outside the decidable fragment (EPR with stratified sorts), as its sorts form a cycle:\n");
+            "  The query is outside the decidable fragment (EPR with stratified sorts), as its sorts form a cycle:\n");
     for (Fragment.Edge edge : fragment.cycle()) {
       String line = source.line(edge.line()).strip();
       text.append("    ")

@@ -42,7 +42,8 @@ final class Instances {
   private final Options options;
 
   /** The results of a search: for a violation of safety, and of an invariant. */
-  record Search(Spec spec, Optional<Survey> safety, Optional<Survey> invariants, List<Statement> doubted) {
+  record Search(
+      Spec spec, Optional<Survey> safety, Optional<Survey> invariants, List<Statement> doubted) {
     Optional<Violation> invariant() {
       return invariants.flatMap(survey -> Violation.of(spec, survey, doubted));
     }
@@ -81,7 +82,7 @@ final class Instances {
       List<Statement> invariants, Map<Sort, Integer> cutoffs, Duration time) {
     Goal goal = goal(invariants);
     return Violation.of(
-spec, canonical(surveyor(goal, bounds(cutoffs)).searching().run(time), goal), invariants);
+        spec, canonical(surveyor(goal, bounds(cutoffs)).searching().run(time), goal), invariants);
   }
 
   private Survey checkAll(Goal goal, Sizes bounds) {
@@ -119,7 +120,8 @@ spec, canonical(surveyor(goal, bounds(cutoffs)).searching().run(time), goal), in
     try {
       Optional<Survey> safety = search(forSafety, ofSafety, spec.safety());
       boolean unsafe = safety.flatMap(Survey::violation).isPresent();
-      return new Search(spec, safety, unsafe ? Optional.empty() : Threads.await(invariants), doubted);
+      return new Search(
+          spec, safety, unsafe ? Optional.empty() : Threads.await(invariants), doubted);
     } finally {
       forInvariants.stop();
     }

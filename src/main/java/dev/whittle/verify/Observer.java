@@ -11,6 +11,9 @@ public interface Observer {
   /** They have their countermodels too. No instance has been looked at yet. */
   void explained(List<Outcome> outcomes);
 
+  /** The search for a violation begins. It may have waited for those of other specs. */
+  default void searching() {}
+
   /** The spec is unsafe; the search goes on for the smallest trace. */
   default void violationFound() {}
 

@@ -136,6 +136,7 @@ public final class Verifier {
     } else if (safety.needsSearch()) {
       synchronized (searching) {
         progress.doing("searching " + spec.source().baseName() + " for a violation");
+        observer.searching();
         safety.search(doubted(spec, attempts), observer);
       }
     }

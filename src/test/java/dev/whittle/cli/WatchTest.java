@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.whittle.Cli;
 import dev.whittle.Fakes;
+import dev.whittle.Fixtures;
 import dev.whittle.solver.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -75,6 +76,23 @@ class WatchTest {
 
       assertThat(save(SPEC)).contains(": unproved  (");
       assertThat(nextRun()).contains(": safe");
+    } finally {
+      watcher.destroy();
+      Fakes.exitStatus(watcher);
+    }
+  }
+
+  @Test
+  void aProofThatCountsIsReusedOnlyWhileItsSumsMeanTheSame() throws IOException {
+    String semaphore = Fixtures.example("semaphore");
+    Process watcher = watch(semaphore, "--only", "invariants");
+    try {
+      assertThat(nextRun()).contains(": safe").doesNotContain("Reused");
+      assertThat(save("# Only a comment is new.\n" + semaphore)).contains(": safe", "Reused");
+      assertThat(save(semaphore.replace("{T. inside(T)}", "{T. !inside(T)}")))
+          .contains("count{T. !inside(T)}", ": unproved  (");
+      assertThat(save(semaphore.replace("permits + 1", "permits + 2"))).contains(": unproved  (");
+      assertThat(save(semaphore)).contains(": safe", "Reused");
     } finally {
       watcher.destroy();
       Fakes.exitStatus(watcher);

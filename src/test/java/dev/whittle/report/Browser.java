@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.security.auth.module.UnixSystem;
 import dev.whittle.Cli;
+import dev.whittle.Fixtures;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -124,6 +125,22 @@ final class Browser implements AutoCloseable {
     return evaluate(
         "(e => (e.scrollIntoView({block: 'nearest'}), e.getBoundingClientRect().toJSON()))(document.querySelector(%s))",
         selector);
+  }
+
+  /** The text of each such element of a drawing that a path of that drawing runs through. */
+  List<String> crossedByPaths(String selector) {
+    String script =
+        """
+        [...document.querySelectorAll(%s)].filter(label => {
+          const box = label.getBBox();
+          return [...label.ownerSVGElement.querySelectorAll("path")].some(path =>
+            Array.from({length: 101}, (_, i) => path.getPointAtLength(path.getTotalLength() * i / 100))
+              .some(({x, y}) => x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height));
+        }).map(label => label.textContent)
+        """;
+    JsonNode crossed = evaluate(script, selector);
+    assertThat(crossed.isArray()).as("the script ran").isTrue();
+    return Fixtures.items(crossed).stream().map(JsonNode::asText).toList();
   }
 
   /** Clicks with the mouse, so an element that is hidden or covered gets no click. */

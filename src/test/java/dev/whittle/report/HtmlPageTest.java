@@ -39,9 +39,14 @@ class HtmlPageTest {
   }
 
   @Test
-  void aTraceCanBeSteppedThroughByMouseAndKeys() throws IOException {
+  void aTraceOpensAtItsViolationAndCanBeSteppedThroughByMouseAndKeys() throws IOException {
     open(Cli.verify(scratch, Toys.TWO_JOIN, "--html", "--search", "120"));
     assertThat(browser.texts("h1 .badge")).containsExactly("unsafe");
+    assertShowsStateAfter(2);
+    assertThat(browser.texts(".failure")).isNotEmpty();
+    assertThat(browser.texts(".failure[open]")).isEmpty();
+
+    browser.click(".steps button");
     assertShowsStateAfter(0);
 
     browser.click(".next");
@@ -96,6 +101,52 @@ class HtmlPageTest {
     assertThat(browser.box(low).get("left").asDouble())
         .isGreaterThan(browser.box(high).get("right").asDouble());
     browser.screenshot("countermodel");
+  }
+
+  @Test
+  void aTraceShowsCountsEnumerationsAndTheStatementAtFault() throws IOException {
+    open(Cli.verify(scratch, Toys.CACHES + Toys.ONE_OWNER, "--html", "--search", "120"));
+
+    assertThat(browser.texts(".trace .tag"))
+        .containsExactly("state = exclusive", "state = exclusive");
+    assertThat(browser.texts(".trace .others .changed"))
+        .containsExactly("count{C. state(C) = exclusive} = 2");
+    assertThat(browser.texts(".trace .statement"))
+        .containsExactly("The last step makes it false at line 9: state(c) := exclusive");
+
+    browser.click(".steps button");
+    assertThat(browser.texts(".trace .others code")).contains("count{C. state(C) = exclusive} = 0");
+    browser.screenshot("counts");
+  }
+
+  @Test
+  void aCountermodelShowsEachCountHighAndLow() throws IOException {
+    open(Cli.verify(scratch, Toys.COUNTS_Z, "--html", "--search", "0"));
+
+    assertThat(browser.texts(".failure figcaption")).containsExactly("high", "low");
+    assertThat(browser.texts(".failure .others code"))
+        .containsExactly("count{N. on(N)} = 2", "count{N. on(N)} = 1");
+  }
+
+  @Test
+  void noArrowCrossesALabel() throws IOException {
+    String dense =
+        """
+        ordered sort node
+        immutable relation link(node, node)
+        immutable function a_long_label(node): int
+        immutable relation another(node)
+        axiom size(node) = 5 & link(A, B) & another(A) & a_long_label(A) = 1000
+        mutable relation fine
+        init !fine
+        safety fine
+        """;
+    open(Cli.verify(scratch, dense, "--html", "--search", "120"));
+
+    assertThat(browser.texts(".trace .edge")).hasSize(29);
+    assertThat(browser.texts(".trace .tag")).hasSize(10);
+    assertThat(browser.crossedByPaths(".trace svg text")).isEmpty();
+    browser.screenshot("arrows");
   }
 
   @Test

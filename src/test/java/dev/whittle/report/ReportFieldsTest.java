@@ -31,12 +31,19 @@ class ReportFieldsTest {
         Toys.JOINING
             + "safety [few] joined(N) -> count < 2\ninvariant count = 0\ncutoff sort node");
     Cli.write(scratch.resolve("specs/wrong.pyv"), "sort sort sort");
+    Cli.write(scratch.resolve("specs/counts.pyv"), Toys.CACHES + Toys.ONE_OWNER);
+    Cli.write(scratch.resolve("specs/undecided.pyv"), Toys.PAIRED + "theorem size(node) % 2 = 0");
     Set<String> fields = new TreeSet<>();
 
     collect(Cli.run(scratch, "verify", scratch.resolve("specs")).report(), fields);
+    collect(
+        Cli.run(scratch, "explore", scratch.resolve("specs/safe.pyv"), "--sizes", "node=2")
+            .report(),
+        fields);
 
     assertThat(fields)
         .contains("trace", "falseConjunct", "method", "severity")
+        .contains("sums", "falseFrom", "fragment", "exploration")
         .allSatisfy(field -> assertThat(reference).contains("`" + field + "`"));
   }
 
