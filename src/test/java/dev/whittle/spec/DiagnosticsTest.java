@@ -58,6 +58,6 @@ class DiagnosticsTest {
   @EnumSource(Diagnostic.Code.class)
   void everyCodeHasASnapshotAndIsInTheManual(Diagnostic.Code code) {
     assertThat(Cli.read(SNAPSHOTS.resolve(code + ".pyv"))).contains("[" + code + "]");
-    assertThat(Cli.read(Path.of("docs/language.md"))).contains("| `" + code + "` |");
+    assertThat(Cli.read(Path.of("docs/reference.md"))).contains("| `" + code + "` |");
   }
 }
