@@ -9,7 +9,6 @@ import dev.whittle.syntax.Diagnostics;
 import dev.whittle.syntax.Expr;
 import dev.whittle.syntax.Name;
 import dev.whittle.syntax.Span;
-import dev.whittle.syntax.Spelling;
 import dev.whittle.syntax.Stmt;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -383,19 +382,14 @@ final class Resolver {
           name.span(),
           visible.containsKey(name.text())
               ? "`" + name.text() + "` is a variable and takes no arguments"
-              : "`" + name.text() + "` is not declared" + advice(name.text(), known));
+              : "`"
+                  + name.text()
+                  + "` is not declared"
+                  + NameAdvice.forTerm(name.text(), !call.arguments().isEmpty(), known));
     }
     failed = true;
     call.arguments().forEach(this::infer);
     return Slot.unknown();
-  }
-
-  private static String advice(String name, Set<String> known) {
-    String guess = Spelling.suggest(name, known);
-    return guess.isEmpty() && name.endsWith("_sk")
-        ? "; a Skolem constant is named after a variable of a safety property, and only a"
-            + " condition, an update, a hint or an invariant of a stage can use it"
-        : guess;
   }
 
   private Slot binding(List<Binder> binders, Supplier<Slot> body) {
@@ -440,7 +434,10 @@ final class Resolver {
           "expected "
               + describe(wanted.sort().orElseThrow())
               + " here, found "
-              + describe(found.sort().orElseThrow()));
+              + describe(found.sort().orElseThrow())
+              + (wanted.sort().orElseThrow().isInt() && found.sort().orElseThrow().isOrdered()
+                  ? "; an ordered sort has `next` and `prev`, but no arithmetic"
+                  : ""));
     }
   }
 

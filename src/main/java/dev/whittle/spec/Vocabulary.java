@@ -80,7 +80,14 @@ final class Vocabulary {
     return diagnostics.abort(
         Diagnostic.Code.UNKNOWN_NAME,
         name.span(),
-        "there is no " + what + " `" + name.text() + "`" + Spelling.suggest(name.text(), known));
+        "there is no "
+            + what
+            + " `"
+            + name.text()
+            + "`"
+            + (what.equals("sort")
+                ? NameAdvice.forSort(name.text(), known)
+                : Spelling.suggest(name.text(), known)));
   }
 
   private void declare(Decl.SortDecl declaration) {

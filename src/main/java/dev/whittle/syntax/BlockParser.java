@@ -111,6 +111,16 @@ final class BlockParser {
     if (word.kind() == Token.Kind.STRAY) {
       return cursor.expected("a statement");
     }
+    Token second = cursor.peek(1);
+    if (second.is("[")) {
+      return error(word.describe() + " starts no statement: arguments go in round brackets");
+    }
+    if ((second.is("+") || second.is("-"))
+        && (cursor.peek(2).is("=") || cursor.peek(2).is(second.text()))) {
+      return error(
+          "there is no `%s%s`; write `%s := %3$s %1$s ...`"
+              .formatted(second.text(), cursor.peek(2).text(), word.text()));
+    }
     String advice =
         switch (word.text()) {
           case "assert" -> "a block claims nothing; write `require`, or a `safety` property";

@@ -21,8 +21,18 @@ final class Cursor {
     return peek(0);
   }
 
+  /** A later token, or for a negative number an earlier one. */
   Token peek(int ahead) {
-    return tokens.get(Math.min(position + ahead, tokens.size() - 1));
+    return tokens.get(Math.max(0, Math.min(position + ahead, tokens.size() - 1)));
+  }
+
+  /** The first token on the line of the next one. */
+  Token lineStart() {
+    int at = position;
+    while (at > 0 && !tokens.get(at).startsLine()) {
+      at--;
+    }
+    return tokens.get(at);
   }
 
   Token next() {
@@ -132,7 +142,9 @@ final class Cursor {
               + " in a formula write `=` or `<->`");
     }
     if (token.kind() != Token.Kind.STRAY) {
-      return error(Diagnostic.Code.SYNTAX, "expected " + what + ", found " + token.describe());
+      return error(
+          Diagnostic.Code.SYNTAX,
+          "expected " + what + ", found " + token.describe() + Habits.advice(this));
     }
     int c = token.text().codePointAt(0);
     if (c == 0xFFFD) {

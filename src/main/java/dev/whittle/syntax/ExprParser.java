@@ -92,7 +92,11 @@ final class ExprParser {
     if (levelOf(cursor.peek()) == level) {
       throw cursor.error(
           Diagnostic.Code.SYNTAX,
-          cursor.peek().describe() + " cannot follow " + sign.describe() + " without parentheses");
+          cursor.peek().describe()
+              + " cannot follow "
+              + sign.describe()
+              + " without parentheses"
+              + (sign.is("<") || sign.is("<=") ? "; for a range, write `a <= x & x <= b`" : ""));
     }
     return operation(signOf(sign), left.span(), left, right);
   }

@@ -10,7 +10,10 @@ final class ForeignFile {
 
   static Optional<String> identify(Source source) {
     String name = source.name().toLowerCase(Locale.ROOT);
-    if (name.endsWith(".ivy") || hasLine(source, "#lang\\s+ivy|(action|individual|isolate) \\w")) {
+    if (name.endsWith(".ivy")
+        || hasLine(source, "#lang\\s+ivy")
+        || (hasLine(source, "(action|individual|isolate) \\w")
+            && !hasLine(source, "(im)?mutable "))) {
       return Optional.of("an Ivy file");
     }
     if (name.endsWith(".tla") || hasLine(source, "-{4,}\\s*MODULE\\b|(EXTENDS|VARIABLES) \\w")) {

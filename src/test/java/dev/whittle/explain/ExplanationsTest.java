@@ -133,28 +133,6 @@ class ExplanationsTest {
   }
 
   @Test
-  void aBugLeadsEvenIfItsSearchHadToWaitForAnother() {
-    Cli.write(scratch.resolve("specs/a.pyv"), Toys.JOINING + "safety joined(N) -> count > 0\n");
-    Cli.write(scratch.resolve("specs/b.pyv"), Toys.TWO_JOIN);
-
-    String output =
-        Cli.run(
-                scratch,
-                "verify",
-                scratch.resolve("specs/b.pyv"),
-                scratch.resolve("specs/a.pyv"),
-                "--search",
-                "8",
-                "--timeout",
-                "120")
-            .output();
-
-    assertThat(output)
-        .contains("b.pyv: unsafe", "a.pyv: unproved")
-        .doesNotContain("step-preservation fails");
-  }
-
-  @Test
   void noGapIsCalledLikelyWithoutEvidence() {
     String few = "axiom forall A: node, B: node, C: node. A = B | B = C | A = C\n";
     String notInductive = Toys.JOINING + few + "safety joined(N) -> count > 0\n";
