@@ -4,9 +4,11 @@ import dev.whittle.finite.Trace;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
 import dev.whittle.logic.Rewrite;
+import dev.whittle.logic.Sort;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Symbol;
+import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
 import dev.whittle.logic.Value;
 import dev.whittle.proof.Kind;
@@ -28,6 +30,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -289,7 +292,7 @@ final class Countermodel {
         obligation.kind() == Kind.CONDITION_INITIATION
             || obligation.kind() == Kind.INVARIANT_INITIATION;
     return switch (gap) {
-      case UPDATE -> updateAdvice();
+      case UPDATE -> countingAdvice() + updateAdvice();
       case HINT ->
           "The hint must offer arguments that match the step, and never z unless nothing changes.";
       case CONDITION ->
@@ -306,15 +309,29 @@ final class Countermodel {
     };
   }
 
+  private String countingAdvice() {
+    Sort deleted = scene.low().orElseThrow().sort();
+    Predicate<Term> losesZ =
+        term ->
+            term instanceof Term.Sum sum
+                && sum.variables().stream().anyMatch(each -> each.sort().equals(deleted));
+    return blamedParts().anyMatch(part -> Subterms.any(part, losesZ))
+        ? "Deleting z changes a count or sum here, so invariants without any stage may suit this system better. "
+        : "";
+  }
+
+  private Stream<Term> blamedParts() {
+    return obligation.parts().get().stream()
+        .filter(part -> !takenByZ() && falsePart.equals(Optional.of(part.span())))
+        .map(Clause::formula);
+  }
+
   /** Names the symbol that most likely needs an update, and shows how one starts. */
   private String updateAdvice() {
     Stage stage = scene.low().orElseThrow().stage();
     Set<Symbol> blamed = new HashSet<>();
-    obligation.parts().get().stream()
-        .filter(part -> !takenByZ() && falsePart.equals(Optional.of(part.span())))
-        .forEach(
-            part ->
-                Subterms.symbols(part.formula()).forEach(symbol -> blamed.add(symbol.original())));
+    blamedParts()
+        .forEach(part -> Subterms.symbols(part).forEach(symbol -> blamed.add(symbol.original())));
     List<Symbol> changed = lowStep.map(LowStep::changed).orElse(List.of());
     if (blamed.isEmpty()) {
       blamed.addAll(changed);

@@ -16,7 +16,11 @@ final class ExplorationReport {
         exploration.symmetry()
             && exploration.sizes().bySort().entrySet().stream()
                 .anyMatch(entry -> entry.getKey().isSymmetric() && entry.getValue() > 1);
-    return (exploration.sizes().bySort().isEmpty() ? "" : exploration.sizes() + ": ")
+    String sizes = exploration.sizes().bySort().isEmpty() ? "" : exploration.sizes() + ": ";
+    if (!exploration.complete() && exploration.seen() == 0) {
+      return sizes + "no states listed";
+    }
+    return sizes
         + (exploration.complete() ? "" : "stopped after ")
         + grouped(exploration.seen())
         + (exploration.seen() == 1 ? " state" : " states")

@@ -133,6 +133,25 @@ class SpecWordsTest {
   }
 
   @Test
+  void aThresholdThatZTipsSuggestsAProofWithoutStages() {
+    String guarded = "transition win() { require %s; won := true }\nmutable relation won\n";
+
+    assertThat(explain(guarded.formatted("count{N. has(N)} > 1") + TOKENS).output())
+        .contains("fails for `win`", "Deleting z changes a count or sum");
+    assertThat(explain(guarded.formatted("exists N. has(N)") + TOKENS).output())
+        .contains("fails for `win`")
+        .doesNotContain("Deleting z changes");
+  }
+
+  @Test
+  void aHintThatNamesAnotherTransitionIsShownWithThatTransition() {
+    String hint = "cutoff hint give as drop(from: node, to: node, n: node, z: node) = n = ";
+
+    assertThat(explain(TOKENS + hint + "from\n").verdict()).isEqualTo("holds");
+    assertThat(explain(TOKENS + hint + "to\n").output()).contains("The hint offers drop(n = ");
+  }
+
+  @Test
   void noLowStepIsSaidToBeMissingOnlyIfNoTransitionMatches() {
     assertThat(explain(TOKENS).verdict()).isEqualTo("holds");
 
