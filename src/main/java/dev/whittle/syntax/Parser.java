@@ -91,17 +91,27 @@ public final class Parser {
   private Tree file() {
     List<Decl> declarations = new ArrayList<>();
     Set<String> broken = new HashSet<>();
+    boolean afterFormula = false;
     while (!cursor.atEnd() && !diagnostics.isFull()) {
       int start = cursor.peek().span().start();
       List<String> words = mayDeclare();
+      boolean cutsShort = afterFormula && !cursor.peek().startsLine() && !atDeclaration();
+      afterFormula = false;
       try {
         if (atForeignBlock()) {
           skipBlock();
         } else {
-          declarations.add(declaration());
+          Decl declaration = declaration();
+          declarations.add(declaration);
+          afterFormula = declaration instanceof Decl.Statement;
         }
       } catch (Diagnostics.Abort reported) {
         broken.addAll(words);
+        // Half of a formula would only draw errors about its sorts.
+        if (cutsShort
+            && declarations.remove(declarations.size() - 1) instanceof Decl.Statement half) {
+          half.name().ifPresent(name -> broken.add(name.text()));
+        }
         while (!cursor.atEnd()
             && (cursor.peek().span().start() == start
                 || !(cursor.peek().startsLine() && atDeclaration()))) {

@@ -9,6 +9,7 @@ import dev.whittle.proof.Obligation;
 import dev.whittle.report.Text;
 import dev.whittle.smtlib.ScriptWriter;
 import dev.whittle.smtlib.Sexp;
+import dev.whittle.sums.Abstraction;
 import dev.whittle.syntax.Diagnostic;
 import dev.whittle.verify.Claims;
 import dev.whittle.verify.Options;
@@ -35,6 +36,7 @@ class SpecFuzzTest {
     String strangers =
         "( ) { } [ ] , . : ' ! & | = := <-> -> - * @a new old if then else let in forall distinct"
             + " distinct() safety bool int 0 101 X X_sk true assume cutoff bound update hint def"
+            + " count sum size next prev first ordered require ; / %"
             + " derived twostate theorem trace fbii modifies ∀ ≠ \u0338 \u200B \n 𝑋 \u0007";
     return Mutations.of(samples, List.of(strangers.split(" ")));
   }
@@ -65,7 +67,8 @@ class SpecFuzzTest {
     ScriptWriter writer = new ScriptWriter();
     for (Obligation each : new Claims(spec, Options.DEFAULT).obligations()) {
       List<Sexp> commands =
-          Sexp.parse(writer.write(each.header(spec.source()), each.query()).text());
+          Sexp.parse(
+              new Abstraction(each.query()).write(writer, each.header(spec.source())).text());
       assertThat(commands).filteredOn(command -> command.startsWith("check-sat")).hasSize(1);
     }
   }
