@@ -8,11 +8,14 @@ import dev.whittle.finite.Goal;
 import dev.whittle.finite.InstanceCheck;
 import dev.whittle.finite.SolverListing;
 import dev.whittle.finite.Survey;
+import dev.whittle.finite.Trace;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Sizes;
+import dev.whittle.logic.Subterms;
 import dev.whittle.logic.Threads;
 import dev.whittle.reach.BreadthFirst;
 import dev.whittle.reach.BreadthFirst.Ending;
+import dev.whittle.reach.GuidedSearch;
 import dev.whittle.reach.Quota;
 import dev.whittle.reach.Tally;
 import dev.whittle.smtlib.TooLarge;
@@ -21,19 +24,22 @@ import dev.whittle.spec.Spec;
 import dev.whittle.states.Machine;
 import dev.whittle.verify.Progress;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the states of one instance. Where integers may make them endless, the methods of {@link
- * InstanceCheck} run beside the list; without integers, no solver is ever started.
+ * InstanceCheck} run beside the list. Without integers, a long list takes turns with guided runs,
+ * and no solver is started unless the states cannot be listed.
  */
 public final class Explorer implements AutoCloseable {
   /** Most lists that end at all have ended by then. */
@@ -43,6 +49,15 @@ public final class Explorer implements AutoCloseable {
   private static final int STATES_AFTER_PROOF = 1_000_000;
 
   private static final Duration TIME_AFTER_PROOF = Duration.ofSeconds(5);
+
+  /** A list that takes longer gives a sixth of its time to guided runs, in doubling turns. */
+  private static final Duration FIRST_TURN = Duration.ofSeconds(3);
+
+  private static final Duration TIME_AFTER_FULL = Duration.ofSeconds(5);
+
+  /** Once they have found a violation, the list has this long to find a shortest one. */
+  private static final Duration TIME_AFTER_VIOLATION = Duration.ofSeconds(10);
+
   private static final Duration FIRST_SLICE = Duration.ofMillis(700);
   private static final Duration TO_TIDY_A_TRACE = Duration.ofSeconds(3);
 
@@ -98,14 +113,16 @@ public final class Explorer implements AutoCloseable {
             limits.symmetry(), limits.threads(), new Quota(limits.memory()), listing);
     try (BreadthFirst search = new BreadthFirst(machine, goal.property(), settings)) {
       progress.describe(() -> describe(search.tally()));
-      Optional<Ending> ending = race(search);
+      Optional<Ending> ending = race(search, machine);
       Finding finding = finding(search, ending, machine.layout().slots());
       return result(canonical(finding), ending, Optional.of(search.tally()));
     }
   }
 
-  private Optional<Ending> race(BreadthFirst search) {
-    CompletableFuture<Optional<Ending>> listed = Threads.start(() -> search.run(this::isEnough));
+  private Optional<Ending> race(BreadthFirst search, Machine machine) {
+    CompletableFuture<Optional<Ending>> listed =
+        Threads.start(
+            () -> goal.hasIntegers() ? search.run(this::isEnough) : inTurns(search, machine));
     CompletableFuture<Optional<Ending>> early = listed.copy();
     if (spec.system().mutableSymbols().stream().anyMatch(symbol -> symbol.result().isInt())) {
       early.completeOnTimeout(Optional.empty(), HEAD_START.toMillis(), TimeUnit.MILLISECONDS);
@@ -122,6 +139,43 @@ public final class Explorer implements AutoCloseable {
       }
     }
     return Threads.await(listed);
+  }
+
+  private Optional<Ending> inTurns(BreadthFirst search, Machine machine) {
+    GuidedSearch guided =
+        new GuidedSearch(machine, goal.property(), Subterms.conjuncts(goal.helpers()));
+    for (Duration turn = FIRST_TURN; ; turn = turn.multipliedBy(2)) {
+      // A short budget still leaves the runs their share.
+      BooleanSupplier over =
+          after(Collections.min(List.of(turn, timeLeft().dividedBy(6).multipliedBy(5))));
+      Optional<Ending> ending = search.run(tally -> over.getAsBoolean());
+      if (ending.filter(each -> !(each instanceof BreadthFirst.Full)).isPresent()) {
+        return ending;
+      }
+      Optional<Trace> trace =
+          wander(guided, ending.isPresent() ? TIME_AFTER_FULL : turn.dividedBy(5));
+      if (trace.isPresent()) {
+        symbolic = new Finding.Violated(trace.get(), false, Optional.empty());
+        BooleanSupplier enough = after(TIME_AFTER_VIOLATION);
+        return search.run(tally -> enough.getAsBoolean());
+      } else if (ending.isPresent() || isLate()) {
+        return ending;
+      }
+    }
+  }
+
+  private Optional<Trace> wander(GuidedSearch guided, Duration time) {
+    try {
+      return guided.run(after(time)).map(goal::replay);
+    } catch (Evaluator.Undecided cannotReplay) {
+      return Optional.empty();
+    }
+  }
+
+  /** Says when so much time has passed, or the budget has. */
+  private BooleanSupplier after(Duration time) {
+    long deadline = System.nanoTime() + time.toNanos();
+    return () -> isLate() || System.nanoTime() - deadline > 0;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The caller waits for the list, and its failure.
@@ -147,7 +201,9 @@ public final class Explorer implements AutoCloseable {
       for (Duration slice = FIRST_SLICE; !over.isDone(); slice = slice.multipliedBy(2)) {
         boolean last = slice.multipliedBy(2).compareTo(limits.perQuery()) > 0;
         Finding found = check.advance(slice, Integer.MAX_VALUE, last);
-        boolean nothing = found instanceof Finding.Open open && open.depth() < 0;
+        boolean nothing =
+            (found instanceof Finding.Open open && open.depth() < 0)
+                || (symbolic instanceof Finding.Violated && !(found instanceof Finding.Violated));
         symbolic = nothing ? symbolic : found;
         if (last || !(found instanceof Finding.Open || isUnfinished(found))) {
           break;
@@ -199,6 +255,9 @@ public final class Explorer implements AutoCloseable {
         return new Finding.Intractable(
             "a violation was found that Whittle cannot replay, as " + undecided.getMessage());
       }
+    }
+    if (symbolic instanceof Finding.Violated found && found.trace().moves().size() <= clear + 1) {
+      return new Finding.Violated(found.trace(), true, found.evidence());
     }
     if (symbolic instanceof Finding.Open open) {
       return new Finding.Open(Math.max(clear, open.depth()));
@@ -254,7 +313,9 @@ public final class Explorer implements AutoCloseable {
         tally.states(),
         tally.waiting(),
         tally.depth(),
-        solving ? "; asking the solvers too" : "");
+        symbolic instanceof Finding.Violated
+            ? "; unsafe, shortening"
+            : solving ? "; asking the solvers too" : "");
   }
 
   private Duration timeLeft() {

@@ -114,7 +114,9 @@ public final class CanonicalTrace {
     if (reply.isUnsat()) {
       return Optional.empty();
     }
-    Trace trace = Unrolling.replay(goal, instance, least(facts, reply.model(), time), length);
+    Trace run = Unrolling.replay(goal, instance, least(facts, reply.model(), time), length);
+    // Where a shorter run exists, the least of this length is often that one, padded.
+    Trace trace = run.withoutIdleSteps();
     return Optional.of(
         new Finding.Violated(
             trace, shortest, Evidence.of("depth" + length, Kind.INSTANCE_UNROLLING, reply)));

@@ -13,6 +13,9 @@ import java.util.Optional;
  * @param exhausted whether that is every instance within the bounds
  */
 public record Survey(Map<Sizes, Finding> findings, boolean exhausted) {
+  private static final Comparator<Finding.Violated> SMALLEST_FIRST =
+      Comparator.<Finding.Violated>comparingInt(each -> each.trace().sizes().total())
+          .thenComparingInt(each -> each.trace().moves().size());
 
   /** Every instance within the bounds is safe, to any depth. */
   public boolean allSafe() {
@@ -31,9 +34,7 @@ public record Survey(Map<Sizes, Finding> findings, boolean exhausted) {
     return findings.values().stream()
         .filter(Finding.Violated.class::isInstance)
         .map(Finding.Violated.class::cast)
-        .min(
-            Comparator.<Finding.Violated>comparingInt(each -> each.trace().sizes().total())
-                .thenComparingInt(each -> each.trace().moves().size()));
+        .min(SMALLEST_FIRST);
   }
 
   /** The same survey with another finding for one size. */
@@ -41,6 +42,20 @@ public record Survey(Map<Sizes, Finding> findings, boolean exhausted) {
     Map<Sizes, Finding> changed = new LinkedHashMap<>(findings);
     changed.put(sizes, finding);
     return new Survey(changed, exhausted);
+  }
+
+  /** The same survey with a violation that was found apart from it, unless it has one as good. */
+  Survey including(Trace trace) {
+    Finding known = findings.getOrDefault(trace.sizes(), new Finding.Open(-1));
+    if (known instanceof Finding.Safe) {
+      throw new IllegalStateException("a run is unsafe in a safe instance, at " + trace.sizes());
+    }
+    boolean shortest =
+        known instanceof Finding.Open open && open.depth() >= trace.moves().size() - 1;
+    Finding.Violated found = new Finding.Violated(trace, shortest, Optional.empty());
+    return violation().filter(own -> SMALLEST_FIRST.compare(own, found) <= 0).isPresent()
+        ? this
+        : with(trace.sizes(), found);
   }
 
   /** Whether no instance could still hold a better violation than this one. */

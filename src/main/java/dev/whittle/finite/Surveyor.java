@@ -21,10 +21,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks instances by rising size, on as many threads as there are workers. An instance gets time
  * in doubling slices and smaller ones get more, so a hard size delays the others without starving
- * them.
+ * them. When only a violation is wanted, a {@link DeepSearch} runs ahead of them.
  */
 public final class Surveyor {
   private static final Duration FIRST_SLICE = Duration.ofMillis(700);
+
+  /** Most bugs are small, and have been found by then. */
+  private static final Duration HEAD_START = Duration.ofMillis(400);
 
   /** An instance gets this many times the time of one with one more element. */
   private static final double PREFERENCE = 1.5;
@@ -34,14 +37,20 @@ public final class Surveyor {
 
   private final Quota quota = new Quota(Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 12));
   private final Goal goal;
+  private final Sizes bounds;
   private final Portfolio portfolio;
   private final Duration perQuery;
   private final Iterator<Sizes> unopened;
   private final List<Entry> entries = new ArrayList<>();
   private final List<Entry> intractable = new ArrayList<>();
+  private Optional<Trace> deep = Optional.empty();
   private Optional<Finding.Violated> best = Optional.empty();
   private InstanceCheck.Purpose purpose = InstanceCheck.Purpose.PROOF;
-  private boolean stopped;
+  private volatile boolean stopped;
+
+  /** Whether rising sizes have met a violation, so that a larger one is of no use. */
+  private volatile boolean met;
+
   private Runnable onViolation = () -> {};
 
   private static final class Entry {
@@ -69,6 +78,7 @@ public final class Surveyor {
    */
   public Surveyor(Goal goal, Sizes bounds, Portfolio portfolio, Duration perQuery) {
     this.goal = goal;
+    this.bounds = bounds;
     this.portfolio = portfolio;
     this.perQuery = perQuery;
     this.unopened = new RisingSizes(bounds);
@@ -97,6 +107,7 @@ public final class Surveyor {
             .mapToObj(unused -> Threads.start(this::work))
             .toArray(CompletableFuture<?>[]::new);
     CompletableFuture<Void> done = CompletableFuture.allOf(threads);
+    CompletableFuture<Boolean> ahead = Threads.start(() -> searchAhead(done));
     try {
       Threads.await(
           done.copy()
@@ -107,8 +118,52 @@ public final class Surveyor {
     } finally {
       stop();
     }
-    Threads.await(done);
+    Threads.await(CompletableFuture.allOf(done, ahead));
     return survey();
+  }
+
+  private boolean searchAhead(CompletableFuture<Void> workers) {
+    try {
+      Threads.await(
+          workers.copy().completeOnTimeout(null, HEAD_START.toMillis(), TimeUnit.MILLISECONDS));
+      if (mayGainBySearchingAhead()) {
+        new DeepSearch(goal, bounds, this::isSafe, () -> stopped || met).run(this::recordDeep);
+      }
+      return true;
+    } catch (RuntimeException | Error failure) {
+      stop();
+      throw failure;
+    }
+  }
+
+  private synchronized boolean mayGainBySearchingAhead() {
+    return purpose == InstanceCheck.Purpose.SEARCH && unopened.hasNext();
+  }
+
+  private synchronized boolean isSafe(Sizes sizes) {
+    return entries.stream()
+        .anyMatch(entry -> entry.finding instanceof Finding.Safe && entry.sizes.equals(sizes));
+  }
+
+  private synchronized void recordDeep(Trace trace) {
+    deep = Optional.of(trace);
+    violationFound();
+  }
+
+  private void violationFound() {
+    best = withDeep(opened(), false).violation();
+    onViolation.run();
+  }
+
+  private Map<Sizes, Finding> opened() {
+    Map<Sizes, Finding> findings = new LinkedHashMap<>();
+    entries.forEach(entry -> findings.put(entry.sizes, entry.finding));
+    return findings;
+  }
+
+  private Survey withDeep(Map<Sizes, Finding> findings, boolean exhausted) {
+    Survey survey = new Survey(findings, exhausted);
+    return deep.map(survey::including).orElse(survey);
   }
 
   /** Runs something quick whenever a violation turns up, before it is known to be the best. */
@@ -123,13 +178,12 @@ public final class Surveyor {
   }
 
   private synchronized Survey survey() {
-    Map<Sizes, Finding> findings = new LinkedHashMap<>();
-    entries.forEach(entry -> findings.put(entry.sizes, entry.finding));
+    Map<Sizes, Finding> findings = opened();
     // The first size that was never opened stands for all of them.
     if (unopened.hasNext()) {
       findings.put(unopened.next(), new Finding.Open(-1));
     }
-    return new Survey(findings, !unopened.hasNext());
+    return withDeep(findings, !unopened.hasNext());
   }
 
   private boolean work() {
@@ -212,10 +266,8 @@ public final class Surveyor {
     if (finding instanceof Finding.Intractable) {
       intractable.add(entry);
     } else if (finding instanceof Finding.Violated) {
-      Map<Sizes, Finding> findings = new LinkedHashMap<>();
-      entries.forEach(each -> findings.put(each.sizes, each.finding));
-      best = new Survey(findings, false).violation();
-      onViolation.run();
+      met = true;
+      violationFound();
     }
     entries.stream().filter(each -> !isWorthwhile(each)).forEach(Surveyor::release);
   }

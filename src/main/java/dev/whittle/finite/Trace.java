@@ -66,6 +66,19 @@ public record Trace(List<Structure> states, List<Move> moves) {
     return states.get(states.size() - 1);
   }
 
+  /** The same run, less the steps that change nothing. */
+  Trace withoutIdleSteps() {
+    List<Structure> keptStates = new ArrayList<>(List.of(states.get(0)));
+    List<Move> keptMoves = new ArrayList<>();
+    for (int i = 0; i < moves.size(); i++) {
+      if (!states.get(i + 1).tables().equals(states.get(i).tables())) {
+        keptMoves.add(moves.get(i));
+        keptStates.add(states.get(i + 1));
+      }
+    }
+    return new Trace(keptStates, keptMoves);
+  }
+
   /**
    * Replays states that a solver proposes, leaving out stutters.
    *

@@ -48,7 +48,9 @@ public final class Machine {
 
   /** Compiles a closed term about one state. */
   public Observable observe(Term term) {
-    return new Observable(new Translator(layout.sizes(), layout::start).translate(term));
+    Translator translator = new Translator(layout.sizes(), layout::start);
+    Expr compiled = translator.translate(term);
+    return new Observable(compiled, translator.work());
   }
 
   List<Rule> rules() {

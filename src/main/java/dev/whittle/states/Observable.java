@@ -7,9 +7,16 @@ public final class Observable {
   private static final long FAR = 1L << 30;
 
   private final Expr expr;
+  private final int size;
 
-  Observable(Expr expr) {
+  Observable(Expr expr, int size) {
     this.expr = expr;
+    this.size = size;
+  }
+
+  /** The terms that it was written out from, which bounds the cost of a look at it. */
+  public int size() {
+    return size;
   }
 
   /**
@@ -23,6 +30,11 @@ public final class Observable {
 
   public boolean holds(long[] state) {
     return expr.value(state) != 0;
+  }
+
+  /** Whether it is a formula that is true in every state, by the sizes alone. */
+  public boolean isTrivial() {
+    return expr.is(1);
   }
 
   /** For a formula, about how many atoms must change for it to be false; 0 if it is. */
@@ -51,6 +63,7 @@ public final class Observable {
         switch (formula.kind) {
           case LE, EQ -> (double) operands[0].value(state) - (double) operands[1].value(state);
           case HOLDS -> (double) state[formula.slot] - (double) formula.number;
+          case CONSTANT -> FAR;
           default -> 1;
         };
     return (long)

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** Decides which instances of a spec to look at, and for how long. */
@@ -109,28 +110,35 @@ final class Instances {
     Goal ofInvariants = goal(doubted);
     Surveyor forSafety = surveyor(ofSafety, bounds(provedCutoffs)).searching();
     Surveyor forInvariants = surveyor(ofInvariants, bounds(Map.of())).searching();
-    forSafety.onViolation(observer::violationFound);
+    AtomicBoolean unsafe = new AtomicBoolean();
+    forSafety.onViolation(
+        () -> {
+          unsafe.set(true);
+          forInvariants.stop();
+          observer.violationFound();
+        });
     observer.whenOutdated(
         () -> {
           forSafety.stop();
           forInvariants.stop();
         });
     CompletableFuture<Optional<Survey>> invariants =
-        Threads.start(() -> search(forInvariants, ofInvariants, doubted));
+        Threads.start(
+            () ->
+                search(forInvariants, doubted)
+                    .map(survey -> unsafe.get() ? survey : canonical(survey, ofInvariants)));
     try {
-      Optional<Survey> safety = search(forSafety, ofSafety, spec.safety());
-      boolean unsafe = safety.flatMap(Survey::violation).isPresent();
+      Optional<Survey> safety =
+          search(forSafety, spec.safety()).map(survey -> canonical(survey, ofSafety));
       return new Search(
-          spec, safety, unsafe ? Optional.empty() : Threads.await(invariants), doubted);
+          spec, safety, unsafe.get() ? Optional.empty() : Threads.await(invariants), doubted);
     } finally {
       forInvariants.stop();
     }
   }
 
-  private Optional<Survey> search(Surveyor surveyor, Goal goal, List<Statement> claims) {
-    return claims.isEmpty()
-        ? Optional.empty()
-        : Optional.of(canonical(surveyor.run(options.search()), goal));
+  private Optional<Survey> search(Surveyor surveyor, List<Statement> claims) {
+    return claims.isEmpty() ? Optional.empty() : Optional.of(surveyor.run(options.search()));
   }
 
   private Surveyor surveyor(Goal goal, Sizes bounds) {

@@ -52,7 +52,7 @@ class SpecPage {
       section("Not proved", this.failures.map((each, i) => this.failure(each, !trace && i < OPEN_FAILURES))),
       section("Obligations", obligations.length > 0 ? [this.obligations()] : []),
       section("Steps taken", exploration?.transitions.length > 0 ? [this.fired(exploration)] : []),
-      section("Instances", instances.length > 0 ? [this.instances(instances)] : []),
+      section("Instances", instances.length > 0 && !exploration ? [this.instances(instances)] : []),
       section("Source", this.lines.length > 0 ? [this.source] : []),
     ];
   }

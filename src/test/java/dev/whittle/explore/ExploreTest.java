@@ -122,6 +122,58 @@ class ExploreTest {
   }
 
   @Test
+  void guidedRunsFindABugThatTheListCannotReach() {
+    Cli.Result result =
+        Cli.run(
+            scratch,
+            "explore",
+            "src/test/resources/instances/ballots.pyv",
+            "--sizes",
+            "node=5,ballot=5,value=3",
+            "--memory",
+            "1");
+
+    assertThat(result.verdict()).as(result.output()).isEqualTo("unsafe");
+    assertThat(result.spec().at("/exploration/complete").asBoolean()).isFalse();
+    assertThat(result.spec().at("/trace/minimal").asBoolean()).isFalse();
+  }
+
+  @Test
+  void blocksEnumerationsOrdersAndCountsAreStepped() {
+    String seats =
+        """
+        sort guest
+        ordered sort seat
+        sort mood = {out, seated}
+        mutable function is(guest): mood
+        mutable constant free: seat
+        init is(G) = out & free = first(seat)
+        transition sit(g: guest) {
+          require is(g) = out & free < last(seat)
+          is(g) := seated
+          free := next(free)
+        }
+        safety count{G. is(G) = seated} = count{S: seat. S < free}
+        """;
+
+    assertThat(explore(seats, "--sizes", "guest=4,seat=3").spec().get("states").asInt())
+        .isEqualTo(3);
+    assertThat(explore(seats, "--sizes", "guest=4,seat=3", "--no-symmetry").output())
+        .contains("holds", "11 states, depth 2");
+    assertThat(explore(seats, "--sizes", "guest=4,seat=3,mood=2").output())
+        .contains("the sorts that take a size are guest, seat");
+  }
+
+  @Test
+  void symmetryLeavesAnOrderedSortAlone() {
+    Cli.Result result =
+        explore("ordered sort s\nmutable constant c: s\nsafety c != last(s)", "--sizes", "s=4");
+
+    assertThat(result.verdict()).isEqualTo("unsafe");
+    assertThat(result.spec().at("/trace/states/0/c").asText()).isEqualTo("s3");
+  }
+
+  @Test
   void aSmallHeapIsNeverExhausted() {
     Path wide =
         Cli.write(scratch.resolve("wide.pyv"), "sort s\nmutable relation r(s, s)\nsafety true");
