@@ -15,29 +15,32 @@ import org.junit.jupiter.api.io.TempDir;
 /** Follows the tutorial and the README: saves the spec, applies the changes, runs the commands. */
 class TutorialTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$");
+  private static final Pattern FILE_NAME = Pattern.compile("`(\\w+\\.pyv)`");
 
   @TempDir Path scratch;
 
   @Test
   void everyCommandPrintsWhatTheTutorialQuotes() {
-    assertThat(follow("docs/tutorial.md", scratch.resolve("refcount.pyv")))
-        .containsExactly("unsafe", "unproved", "unproved", "unproved", "safe");
+    assertThat(follow("docs/tutorial.md"))
+        .containsExactly("unsafe", "holds", "unproved", "safe", "unproved", "safe");
     assertThat(scratch.resolve("out/report.html")).exists();
   }
 
   @Test
   void inferFindsTheProofThatTheReadmeQuotes() {
-    assertThat(follow("README.md", scratch.resolve("counter.pyv"))).containsExactly("safe");
+    assertThat(follow("README.md")).containsExactly("safe");
   }
 
   /** The verdicts of the page's commands. Its {@code sh} blocks are left to {@code .ci/run}. */
-  private List<String> follow(String page, Path file) {
+  private List<String> follow(String page) {
     List<String> verdicts = new ArrayList<>();
-    Matcher block = BLOCK.matcher(Cli.read(Path.of(page)));
+    String text = Cli.read(Path.of(page));
+    Matcher block = BLOCK.matcher(text);
+    Path file = scratch;
     while (block.find()) {
       List<String> lines = block.group(2).lines().toList();
       switch (block.group(1)) {
-        case "pyv" -> Cli.write(file, block.group(2));
+        case "pyv" -> file = Cli.write(lastNamed(text.substring(0, block.start())), block.group(2));
         case "diff" -> {
           assertThat(Cli.read(file)).containsOnlyOnce(without('+', lines));
           Cli.write(file, Cli.read(file).replace(without('+', lines), without('-', lines)));
@@ -49,6 +52,11 @@ class TutorialTest {
       }
     }
     return verdicts;
+  }
+
+  private Path lastNamed(String text) {
+    List<String> names = FILE_NAME.matcher(text).results().map(name -> name.group(1)).toList();
+    return scratch.resolve(names.get(names.size() - 1));
   }
 
   /** One side of a diff. */
