@@ -1,7 +1,7 @@
 MVN = mvn -B -ntp
 PREFIX = $(HOME)/.local
 
-.PHONY: run build test lint format solvers install dist bench differential fuzz clean
+.PHONY: run build test lint format solvers install dist bench bench-editor differential fuzz clean
 
 run:
 	./whittle verify specs
@@ -37,9 +37,15 @@ dist: build
 SPECS = src/test/resources/formulas
 ONLY =
 RUNS = 3
+LATENCY = java -cp 'target/test-classes:target/classes:target/lib/*' dev.whittle.lsp.LatencyBenchmark "$(SPECS)"
 bench: build
 	@$(MVN) -q test-compile
 	@java -cp 'target/test-classes:target/lib/*' dev.whittle.Benchmark "$(SPECS)" "$(ONLY)" "$(RUNS)"
+	@$(LATENCY)
+
+bench-editor: build
+	@$(MVN) -q test-compile
+	@$(LATENCY)
 
 COUNT = 5000
 differential:

@@ -40,6 +40,7 @@ class ArchitectureTest {
     "infer, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "bench, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "report, bench verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
+    "lsp, report verify solver proof spec syntax logic",
     "api, report verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {

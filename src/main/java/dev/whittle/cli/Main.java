@@ -34,7 +34,7 @@ import picocli.CommandLine.Mixin;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("verify", "explore", "check", "emit", "infer", "compare", "export", "solvers");
+      List.of("verify", "explore", "check", "emit", "infer", "compare", "export", "solvers", "lsp");
 
   @Mixin HelpOptions help;
 
@@ -119,6 +119,7 @@ public final class Main {
       case "infer" -> new InferCommand();
       case "compare" -> new CompareCommand();
       case "export" -> new ExportCommand();
+      case "lsp" -> new LspCommand();
       default -> new SolversCommand();
     };
   }

@@ -102,6 +102,7 @@ public final class Surveyor {
 
   /** Works until all is settled, every instance left has had its time, or this much has passed. */
   public Survey run(Duration time) {
+    portfolio.whenCancelled(this::stop);
     CompletableFuture<?>[] threads =
         IntStream.range(0, portfolio.jobs())
             .mapToObj(unused -> Threads.start(this::work))

@@ -96,13 +96,15 @@ public final class Text {
 
   /** The rest about it. */
   static String details(Source source, Outcome outcome, Path folder) {
+    return why(source, outcome) + "  query: " + folder.resolve(outcome.task().file()) + "\n";
+  }
+
+  /** Its countermodel, or the reason why there is none. */
+  static String why(Source source, Outcome outcome) {
     return outcome
-            .explanation()
-            .map(each -> explanation(source, each))
-            .orElseGet(() -> reason(source, outcome))
-        + "  query: "
-        + folder.resolve(outcome.task().file())
-        + "\n";
+        .explanation()
+        .map(each -> explanation(source, each))
+        .orElseGet(() -> reason(source, outcome));
   }
 
   /** Why an obligation that has no countermodel to show is not proved. */

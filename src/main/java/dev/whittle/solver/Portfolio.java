@@ -4,6 +4,8 @@ import dev.whittle.logic.Threads;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 
 /** Decides questions with some solvers, on a fixed number of workers. Any thread may use it. */
 public final class Portfolio implements AutoCloseable {
@@ -11,6 +13,7 @@ public final class Portfolio implements AutoCloseable {
   private final Pool pool;
   private final boolean crossCheck;
   private final Optional<Recall> recall;
+  private final Optional<CompletableFuture<Void>> cancelled;
   private volatile long deadline = System.nanoTime() + Long.MAX_VALUE / 2;
 
   /** Starts the workers, which start their first sessions at once. */
@@ -24,6 +27,7 @@ public final class Portfolio implements AutoCloseable {
    */
   public Portfolio(List<Solver> solvers, int jobs, boolean crossCheck, Optional<Recall> recall) {
     this.recall = recall;
+    this.cancelled = Optional.empty();
     this.crossCheck = crossCheck;
     this.solvers = List.copyOf(solvers);
     Solver first = solvers.get(0);
@@ -33,6 +37,29 @@ public final class Portfolio implements AutoCloseable {
             jobs,
             recall.isPresent() && !crossCheck,
             worker -> worker.warmUp(new Attempt(first, first.strategies().get(0), 0, false)));
+  }
+
+  private Portfolio(Portfolio shared, CompletableFuture<Void> cancelled) {
+    this.solvers = shared.solvers;
+    this.pool = shared.pool;
+    this.crossCheck = shared.crossCheck;
+    this.recall = shared.recall;
+    this.cancelled = Optional.of(cancelled);
+  }
+
+  /**
+   * The same warm solvers, for one run that may be called off. When the future completes, the run's
+   * open questions are dropped and not remembered, and a new one throws {@link
+   * CancellationException}. Only the original is to be closed.
+   */
+  public Portfolio until(CompletableFuture<Void> cancelled) {
+    return new Portfolio(this, cancelled);
+  }
+
+  /** Has something done if the run is called off, for work that needs no solver. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Stopping cannot fail.
+  public void whenCancelled(Runnable stop) {
+    cancelled.ifPresent(event -> event.thenRun(stop));
   }
 
   public int jobs() {
@@ -51,6 +78,9 @@ public final class Portfolio implements AutoCloseable {
   }
 
   public Race submit(Question question) {
+    if (cancelled.filter(CompletableFuture::isDone).isPresent()) {
+      throw new CancellationException();
+    }
     Race race = new Race(pool, solvers, crossCheck, question, this::timeLeft);
     recall
         .flatMap(memory -> memory.find(question))
@@ -59,6 +89,7 @@ public final class Portfolio implements AutoCloseable {
             () ->
                 race.start(
                     decision -> recall.ifPresent(memory -> memory.keep(question, decision))));
+    whenCancelled(race::stop);
     return race;
   }
 

@@ -47,6 +47,7 @@ public final class Processes implements AutoCloseable {
   public synchronized Path scratch() throws IOException {
     refuseIfStopped();
     if (!scratchExists) {
+      watchdog();
       Files.createDirectory(
           scratch,
           PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
@@ -58,9 +59,7 @@ public final class Processes implements AutoCloseable {
   /** Starts a command, which is a list of arguments and passes through no shell. */
   public synchronized Child start(List<String> command) throws IOException {
     refuseIfStopped();
-    if (watchdog == null) {
-      watchdog = new Watchdog(List.of("/bin/sh"), runMark, scratch, PROC);
-    }
+    Watchdog guard = watchdog();
     if (System.nanoTime() - lastSweep > SWEEP_NANOS) {
       // What an earlier solver left behind would take time from this one.
       killMarked(runMark, running.keySet().stream().map(this::markOf).toList());
@@ -83,7 +82,7 @@ public final class Processes implements AutoCloseable {
                 killMarked(mark, List.of());
               }
             });
-    watchdog.watch(process);
+    guard.watch(process);
     running.put(id, child);
     return child;
   }
@@ -106,6 +105,13 @@ public final class Processes implements AutoCloseable {
         return command.toArray(String[]::new);
       }
     };
+  }
+
+  private Watchdog watchdog() throws IOException {
+    if (watchdog == null) {
+      watchdog = new Watchdog(List.of("/bin/sh"), runMark, scratch, PROC);
+    }
+    return watchdog;
   }
 
   private String markOf(long id) {

@@ -27,11 +27,11 @@ final class Elaborator {
   private final Map<String, Transition> transitions = new LinkedHashMap<>();
   private final List<Definition> abbreviations = new ArrayList<>();
 
-  Elaborator(Source source, Tree tree, Diagnostics diagnostics) {
+  Elaborator(Source source, Tree tree, Diagnostics diagnostics, Indexer indexer) {
     this.source = source;
     this.tree = tree;
     this.diagnostics = diagnostics;
-    this.scope = new Scope(tree, diagnostics);
+    this.scope = new Scope(tree, diagnostics, indexer);
   }
 
   Optional<Spec> spec() {
@@ -65,6 +65,7 @@ final class Elaborator {
     transitions.values().stream()
         .filter(each -> each.assignments().isEmpty())
         .forEach(partial::check);
+    scope.indexer().finish(declarations, scope);
     if (diagnostics.hasErrors()) {
       return Optional.empty();
     }

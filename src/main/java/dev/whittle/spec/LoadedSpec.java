@@ -15,19 +15,31 @@ import java.util.Optional;
 public record LoadedSpec(Source source, List<Diagnostic> diagnostics, Optional<Spec> spec) {
   public static LoadedSpec read(Path file) {
     Diagnostics diagnostics = new Diagnostics();
-    return load(Source.read(file, diagnostics), diagnostics);
+    return load(Source.read(file, diagnostics), diagnostics, new Indexer(false));
   }
 
   public static LoadedSpec of(String name, byte[] bytes) {
     Diagnostics diagnostics = new Diagnostics();
-    return load(Source.of(name, bytes, diagnostics), diagnostics);
+    return load(Source.of(name, bytes, diagnostics), diagnostics, new Indexer(false));
   }
 
   public static LoadedSpec of(String name, String text) {
     return of(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  private static LoadedSpec load(Source source, Diagnostics diagnostics) {
+  /** A text after the front end, and what its names were taken for. */
+  public record Indexed(LoadedSpec loaded, Index index) {}
+
+  /** Reads an editor's text just as {@link #of} does. */
+  public static Indexed indexed(String name, String text) {
+    Diagnostics diagnostics = new Diagnostics();
+    Indexer indexer = new Indexer(true);
+    Source source = Source.of(name, text.getBytes(StandardCharsets.UTF_8), diagnostics);
+    LoadedSpec loaded = load(source, diagnostics, indexer);
+    return new Indexed(loaded, indexer.index());
+  }
+
+  private static LoadedSpec load(Source source, Diagnostics diagnostics, Indexer indexer) {
     Optional<Spec> spec =
         Threads.call(
             () -> {
@@ -35,7 +47,7 @@ public record LoadedSpec(Source source, List<Diagnostic> diagnostics, Optional<S
                 return Optional.empty();
               }
               Tree tree = Parser.parse(source, diagnostics);
-              return new Elaborator(source, tree, diagnostics).spec();
+              return new Elaborator(source, tree, diagnostics, indexer).spec();
             });
     return new LoadedSpec(source, diagnostics.all(), spec);
   }

@@ -45,7 +45,7 @@ final class Resolver {
   private boolean shifted;
   private boolean failed;
 
-  private record Local(Name name, Slot slot) {}
+  record Local(Name name, Slot slot) {}
 
   /**
    * A use of a {@link Names.FormulaOrVariable}, which is taken for a variable until its sort is
@@ -58,6 +58,7 @@ final class Resolver {
     this.builtIns = new BuiltInUses(scope);
     this.scope = scope;
     this.diagnostics = scope.diagnostics();
+    scope.indexer().follow(bound, uses);
   }
 
   Resolution resolve(Decl.Lambda lambda, List<Sort> sorts, Optional<Sort> result) {
@@ -312,6 +313,7 @@ final class Resolver {
       return apply(call, scope.meaning(declared.declaration(), name));
     }
     if (referent instanceof Names.Skolem skolem) {
+      scope.indexer().useSkolemConstant(name, skolem.constant());
       return apply(call, new Meaning.Declared(skolem.constant()));
     }
     if (referent instanceof Names.FormulaOrVariable either) {

@@ -39,6 +39,7 @@ final class Scope {
   private final Budget budget;
   private final Names names;
   private final Cycles cycles;
+  private final Indexer indexer;
   private final IdentityHashMap<Decl, Optional<Meaning.Macro>> elaborated = new IdentityHashMap<>();
   private final Set<Decl> underWay = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Symbol, Meaning> derived = new HashMap<>();
@@ -46,10 +47,11 @@ final class Scope {
   private final List<Decl> safety = new ArrayList<>();
   private final Map<Integer, WrittenSum> sums = new TreeMap<>();
 
-  Scope(Tree tree, Diagnostics diagnostics) {
+  Scope(Tree tree, Diagnostics diagnostics, Indexer indexer) {
+    this.indexer = indexer;
     this.tree = tree;
     this.diagnostics = diagnostics;
-    this.vocabulary = new Vocabulary(tree, diagnostics);
+    this.vocabulary = new Vocabulary(tree, diagnostics, indexer);
     this.budget = new Budget(diagnostics);
     this.names = new Names(tree, diagnostics);
     this.cycles = new Cycles(names);
@@ -67,6 +69,10 @@ final class Scope {
 
   Vocabulary vocabulary() {
     return vocabulary;
+  }
+
+  Indexer indexer() {
+    return indexer;
   }
 
   Budget budget() {
@@ -112,6 +118,7 @@ final class Scope {
 
   /** The transition of this name among those elaborated. */
   Transition transition(Name name, Map<String, Transition> known) {
+    indexer.use(name, Indexer.Space.TRANSITIONS);
     Transition transition = known.get(name.text());
     if (transition == null) {
       throw names.transitions().contains(name.text()) || mayBeLost(name)
@@ -123,6 +130,7 @@ final class Scope {
 
   /** What a declaration gives one of its names to mean. */
   Meaning meaning(Decl declaration, Name use) {
+    indexer.use(use, declaration);
     if (declaration instanceof Decl.SortDecl enumeration) {
       Sort sort = vocabulary.sort(enumeration.name());
       if (!sort.members().contains(use.text())) {

@@ -20,12 +20,14 @@ import java.util.Set;
 /** The declared sorts and symbols of a file. */
 final class Vocabulary {
   private final Diagnostics diagnostics;
+  private final Indexer indexer;
   private final Set<String> broken;
   private final Map<String, Sort> sorts = new LinkedHashMap<>();
   private final Set<String> sortNames = new HashSet<>(List.of("bool", "int"));
   private final Map<String, Symbol> symbols = new LinkedHashMap<>();
 
-  Vocabulary(Tree tree, Diagnostics diagnostics) {
+  Vocabulary(Tree tree, Diagnostics diagnostics, Indexer indexer) {
+    this.indexer = indexer;
     this.diagnostics = diagnostics;
     this.broken = new HashSet<>(tree.brokenNames());
     for (Decl declaration : tree.declarations()) {
@@ -61,10 +63,12 @@ final class Vocabulary {
   }
 
   Symbol symbol(Name name) {
+    indexer.use(name, Indexer.Space.STATE);
     return find(name.text()).orElseThrow(() -> unknown("symbol", name, symbols.keySet()));
   }
 
   Sort sort(Name name) {
+    indexer.use(name, Indexer.Space.SORTS);
     Sort builtIn = new Sort(name.text());
     if (builtIn.isUninterpreted() && !sorts.containsKey(name.text())) {
       throw unknown("sort", name, sortNames);

@@ -3,11 +3,15 @@ package dev.whittle.syntax;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Suggests the name that was probably meant. */
 public final class Spelling {
+  private static final Pattern SUGGESTION = Pattern.compile("; did you mean `([^`]+)`\\?");
+
   private Spelling() {}
 
   /** A clause such as {@code "; did you mean `ack`?"}, or nothing when no name is close. */
@@ -27,6 +31,11 @@ public final class Spelling {
       }
     }
     return best.isEmpty() ? "" : "; did you mean `" + best + "`?";
+  }
+
+  /** The name that a message suggests, if it has a clause from {@link #suggest}. */
+  public static Optional<String> suggestedIn(String message) {
+    return SUGGESTION.matcher(message).results().map(found -> found.group(1)).findFirst();
   }
 
   private static List<Integer> letters(String name) {
