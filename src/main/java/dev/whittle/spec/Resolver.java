@@ -178,10 +178,7 @@ final class Resolver {
     } else if (expr instanceof Expr.Quantifier quantifier) {
       slot = binding(quantifier.binders(), () -> all(quantifier.children(), new Slot(Sort.BOOL)));
     } else if (expr instanceof Expr.Sum sum) {
-      summed.add(sum.binders());
-      binding(
-          sum.binders(), () -> all(sum.children(), new Slot(sum.count() ? Sort.BOOL : Sort.INT)));
-      slot = new Slot(Sort.INT);
+      slot = sum(sum);
     } else if (expr instanceof Expr.Block block) {
       statements(block.statements());
       slot = new Slot(Sort.BOOL);
@@ -278,6 +275,20 @@ final class Resolver {
         operand.span(),
         "`!` needs a formula, and binds tighter than `=`; for `!(a = b)` write the parentheses");
     return Slot.unknown();
+  }
+
+  private Slot sum(Expr.Sum sum) {
+    summed.add(sum.binders());
+    Slot body = binding(sum.binders(), () -> infer(sum.body()));
+    if (!sum.count() && body.sort().filter(Sort::isBool).isPresent()) {
+      fail(
+          Diagnostic.Code.SORT_MISMATCH,
+          sum.body().span(),
+          "`sum` adds integers; to count where a formula holds, write `count`");
+    } else {
+      unify(new Slot(sum.count() ? Sort.BOOL : Sort.INT), body, sum.body().span());
+    }
+    return new Slot(Sort.INT);
   }
 
   private Slot all(List<Expr> operands, Slot wanted) {

@@ -168,7 +168,8 @@ final class Solutions {
     /** Tries ever wider windows around the value nearest to zero. */
     private boolean sample(Expr[] pending, int next, int slot) {
       if (random == null) {
-        throw new Unlistable("an integer can be chosen with no evident bound");
+        throw new Unlistable(
+            "an integer can be chosen with no evident bound; an `axiom`, `init` or `require` can give one");
       }
       long centre = Math.max(ranges.least(slot), Math.min(0, ranges.greatest(slot)));
       for (long reach = random.nextInt(8) == 0 ? 12 : 3; reach < 1L << 40; reach *= reach) {

@@ -128,6 +128,7 @@ final class BlockParser {
           case "for", "forall", "while" ->
               "a block has no loops; a capital stands for every element, as in `done(N) := false`";
           case "var", "local" -> "name a value with `let x = e`";
+          case "elif", "elsif", "elseif" -> "write `else if`";
           case "else" -> "this `else` follows no `if { ... }`";
           default ->
               word.is("new") || cursor.peek(1).is("'")

@@ -167,7 +167,7 @@ final class Cursor {
     String advice =
         switch (c) {
           case ';' -> "; declarations need no semicolon";
-
+          case '?' -> "; for a choice, write `if c then a else b`";
           case '$', '\\' -> "; LaTeX is not read, but the signs that it prints are";
           default -> "";
         };

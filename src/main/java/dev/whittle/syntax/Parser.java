@@ -344,6 +344,10 @@ public final class Parser {
     } else {
       body = listing();
     }
+    if (cursor.at(":=")) {
+      // The left side of an assignment is no formula, and would only draw an error about its sort.
+      throw cursor.expected("a formula");
+    }
     if (equated && oldDialect) {
       // There a guard's bare symbols are new values too, so the body cannot tell what changes.
       modifies = Optional.of(List.of());

@@ -225,7 +225,7 @@ class Diagram {
   legend() {
     const meaning = ({ name, role, result, builtIn, arguments: sorts }) =>
       builtIn
-        ? [html("code", {}, "x → y"), `: y is the next ${sorts[0]} after x`]
+        ? [html("code", {}, "x → y"), `: y is the next ${sorts[0]} after x, and the first is next after the last`]
         : [html("code", {}, `x → y: ${result === "bool" ? `${name}(x, y)` : `${name}(x) = y`}`), role === "order" && ", an order, as a Hasse diagram"];
     return html("div", { class: "legend" },
       this.arrows.map((symbol) => html("span", { class: symbol.colour ?? "" }, meaning(symbol))),

@@ -51,7 +51,7 @@ class SpecPage {
       ]),
       section("Not proved", this.failures.map((each, i) => this.failure(each, !trace && i < OPEN_FAILURES))),
       section("Obligations", obligations.length > 0 ? [this.obligations()] : []),
-      section("Steps taken", exploration?.transitions.length > 0 ? [this.fired(exploration)] : []),
+      section("Steps taken", exploration?.transitions.some((each) => exploration.complete || each.fired > 0) ? [this.fired(exploration)] : []),
       section("Instances", instances.length > 0 && !exploration ? [this.instances(instances)] : []),
       section("Source", this.lines.length > 0 ? [this.source] : []),
     ];
@@ -168,11 +168,12 @@ class SpecPage {
     return folded("row", summary, () => [this.quote(obligation), this.query(obligation)]);
   }
 
-  fired({ transitions }) {
+  fired({ transitions, complete }) {
+    const none = complete ? "never" : "not so far";
     return html("div", { class: "card fired" },
       html("table", {},
         transitions.map(({ name, fired }) =>
-          html("tr", {}, html("td", {}, html("code", {}, name)), html("td", {}, fired === 0 ? "never" : fired.toLocaleString("en"))))));
+          html("tr", {}, html("td", {}, html("code", {}, name)), html("td", {}, fired === 0 ? none : fired.toLocaleString("en"))))));
   }
 
   instances(instances) {

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The page as a user meets it, in Chromium. Screenshots go to target/screenshots. */
 @Tag("browser")
@@ -117,6 +119,30 @@ class HtmlPageTest {
     browser.click(".steps button");
     assertThat(browser.texts(".trace .others code")).contains("count{C. state(C) = exclusive} = 0");
     browser.screenshot("counts");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "limit = 1, true, 'rise,1,fall,never'",
+    "limit = 1, level = 0, 'rise,1,fall,not so far'",
+    "limit > 0, level = 0, ''"
+  })
+  void onlyAWholeListOfStatesSaysThatAStepIsNeverTaken(String axiom, String claim, String cells)
+      throws IOException {
+    String spec =
+        """
+        immutable constant limit: int
+        mutable constant level: int
+        init level = 0
+        transition rise() { require level < limit; level := level + 1 }
+        transition fall() { require level > 1; level := 0 }
+        axiom %s
+        safety %s
+        """
+            .formatted(axiom, claim);
+    open(Cli.run(scratch, "explore", Cli.write(scratch.resolve("spec.pyv"), spec), "--html"));
+
+    assertThat(String.join(",", browser.texts(".fired td"))).isEqualTo(cells);
   }
 
   @Test

@@ -30,6 +30,10 @@ class HabitsTest {
           transition t() { turn := turn + 1 }            ~ `next` and `prev`
           transition t() { host := mood.calm }           ~ a name has no dots
           transition t() { free := min(free, 3) }        ~ if a < b then a else b
+          transition t() { free := taken(turn) ? 1 : 0 } ~ `if c then a else b`
+          transition t() { if * { } elif free = 0 { } }  ~ write `else if`
+          transition t() free := 0                       ~ only inside a block
+          safety sum{S. taken(S)} > 0                    ~ write `count`
           action t() { free := 0 }                       ~ write `transition`
           safety taken(turn) and free > 0                ~ write `&`
           safety not taken(turn)                         ~ write `!`
