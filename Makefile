@@ -1,7 +1,7 @@
 MVN = mvn -B -ntp
 PREFIX = $(HOME)/.local
 
-.PHONY: run build test lint format solvers install dist bench bench-editor differential fuzz clean
+.PHONY: run build test lint format solvers install dist bench bench-editor bench-explore differential fuzz clean
 
 run:
 	./whittle verify specs
@@ -46,6 +46,11 @@ bench: build
 bench-editor: build
 	@$(MVN) -q test-compile
 	@$(LATENCY)
+
+# Needs Debian's rumur and a C compiler.
+bench-explore: build
+	@$(MVN) -q test-compile
+	@java -cp 'target/test-classes:target/lib/*' dev.whittle.ExploreBenchmark "$(RUNS)"
 
 COUNT = 5000
 differential:
