@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * The linear equations that some states satisfy, among their integers and, as 0 or 1, the atoms of
  * their mutable tables. Where those are too many, each table gives only its counts.
  */
-final class Equations {
+final class Equations implements Guess {
   private static final int MAX_COLUMNS = 120;
 
   private final SlotTerms terms;
@@ -58,8 +58,8 @@ final class Equations {
     return columns;
   }
 
-  /** Keeps only what this state satisfies too. */
-  void admit(long[] state) {
+  @Override
+  public boolean admit(long[] state) {
     long[] point = new long[columns.size()];
     for (int i = 0; i < point.length; i++) {
       Column column = columns.get(i);
@@ -67,10 +67,13 @@ final class Equations {
         point[i] += column.integers() ? state[slot] : state[slot] == column.value() ? 1 : 0;
       }
     }
+    int before = hull.equations().size();
     hull.add(point);
+    return hull.equations().size() < before;
   }
 
-  List<Term> formulas() {
+  @Override
+  public List<Term> formulas() {
     List<Term> formulas = new ArrayList<>();
     for (long[] equation : hull.equations()) {
       List<Term> left = new ArrayList<>();

@@ -15,13 +15,11 @@ import dev.whittle.logic.Terms;
 import dev.whittle.states.Unlistable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Finds the most that is inductive at one size among some candidates, given the property: the
- * spec's invariants, and the linear equations and simple bounds that sampled runs keep. A
- * counterexample drops the candidates that it breaks, and widens the equations to take it in.
+ * spec's invariants, and the simple bounds and the {@link Guess}es that sampled runs keep. A
+ * counterexample drops the candidates that it breaks, and widens the guesses to take it in.
  */
 final class Houdini {
   /** With more integers than this, they are not compared with each other. */
@@ -32,7 +30,7 @@ final class Houdini {
   private final Term safe;
   private final Allowance allowance;
   private final List<Term> candidates = new ArrayList<>();
-  private Optional<Equations> equations = Optional.empty();
+  private final List<Guess> guesses;
   private boolean holdsAtStart;
 
   Houdini(
@@ -41,22 +39,16 @@ final class Houdini {
       SlotTerms terms,
       Term safe,
       List<long[]> samples,
+      List<Guess> guesses,
       Allowance allowance) {
     this.instance = instance;
     this.terms = terms;
     this.safe = safe;
     this.allowance = allowance;
     Subterms.conjuncts(goal.helpers()).forEach(each -> candidates.add(instance.ground(each)));
-    int[] integers =
-        IntStream.range(0, terms.layout().slots())
-            .filter(slot -> terms.layout().domain(slot) == 0)
-            .toArray();
-    if (integers.length > 0) {
-      Equations found = new Equations(terms);
-      samples.forEach(found::admit);
-      equations = Optional.of(found);
-      addBounds(integers, samples);
-    }
+    this.guesses = new ArrayList<>(guesses);
+    guesses.forEach(guess -> samples.forEach(guess::admit));
+    addBounds(terms.integers(), samples);
   }
 
   private void addBounds(int[] integers, List<long[]> samples) {
@@ -83,7 +75,7 @@ final class Houdini {
   Term lemmas() {
     while (true) {
       List<Term> all = new ArrayList<>(candidates);
-      equations.ifPresent(found -> all.addAll(found.formulas()));
+      guesses.forEach(guess -> all.addAll(guess.formulas()));
       Term lemmas = and(all);
       if (lemmas == Terms.TRUE) {
         return lemmas;
@@ -106,22 +98,20 @@ final class Houdini {
   }
 
   private void weaken(Structure model, int time) {
-    int before = strength();
-    candidates.removeIf(each -> !holds(Rewrite.later(each, time), model));
+    boolean weaker = candidates.removeIf(each -> !holds(Rewrite.later(each, time), model));
     try {
-      equations.ifPresent(found -> found.admit(terms.read(model::value, time)));
+      for (Guess guess : guesses) {
+        weaker |= guess.admit(terms.read(model::value, time));
+      }
     } catch (Unlistable tooLarge) {
-      equations = Optional.empty();
+      weaker = true;
+      guesses.clear();
     }
-    if (strength() == before) {
+    if (!weaker) {
       // Only a sum that wrapped round can hide what the model breaks.
-      candidates.removeIf(unused -> equations.isEmpty());
-      equations = Optional.empty();
+      candidates.removeIf(unused -> guesses.isEmpty());
+      guesses.clear();
     }
-  }
-
-  private int strength() {
-    return candidates.size() + equations.map(found -> found.formulas().size()).orElse(0);
   }
 
   private static boolean holds(Term formula, Structure model) {

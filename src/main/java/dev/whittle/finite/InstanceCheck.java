@@ -119,7 +119,12 @@ public final class InstanceCheck {
                   all ->
                       all.byLemmas(slice)
                           .or(() -> all.byStates(slice.multipliedBy(4)))
-                          .or(() -> all.bySolversAlone(slice)));
+                          .or(() -> all.bySolversAlone(slice))
+                          .or(
+                              () ->
+                                  turns > 0 || last
+                                      ? all.byGuardedLemmas(slice)
+                                      : Optional.empty()));
       if (proof.isPresent()) {
         return proof.get();
       }

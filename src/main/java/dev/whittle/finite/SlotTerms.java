@@ -14,6 +14,7 @@ import dev.whittle.states.Layout;
 import dev.whittle.states.Unlistable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -33,6 +34,17 @@ final class SlotTerms {
 
   Layout layout() {
     return layout;
+  }
+
+  /** The slots that hold integers. */
+  int[] integers() {
+    return IntStream.range(0, layout.slots()).filter(slot -> layout.domain(slot) == 0).toArray();
+  }
+
+  /** The arguments of a slot's row. */
+  Set<Value> elements(int slot) {
+    Symbol symbol = symbols.get(slot);
+    return Set.copyOf(layout.sizes().tuple(symbol.arguments(), slot - layout.start(symbol)));
   }
 
   /** The cell of a slot that holds an integer. */

@@ -34,12 +34,14 @@ final class SolverCheck {
   private final Unrolling unrolling;
   private final Set<Method> left = EnumSet.allOf(Method.class);
   private @Nullable Houdini houdini;
+  private @Nullable Houdini guarded;
   private @Nullable Generalization generalization;
   private Term lemmas = Terms.TRUE;
 
   private enum Method {
     SPEC,
     LEMMAS,
+    GUARDED_LEMMAS,
     STATES,
     HORN,
     EXHAUSTION,
@@ -64,6 +66,9 @@ final class SolverCheck {
     if (!allowance.portfolio().solvesHornClauses()) {
       left.remove(Method.HORN);
     }
+    if (!goal.hasIntegers()) {
+      left.remove(Method.GUARDED_LEMMAS);
+    }
   }
 
   Optional<Finding> bySpec(Duration slice) {
@@ -77,21 +82,37 @@ final class SolverCheck {
         slice,
         () -> {
           if (houdini == null) {
-            BooleanSupplier pause = allowance.pauseAfter(slice.dividedBy(4));
             houdini =
-                new Houdini(
-                    goal,
-                    instance,
-                    terms,
-                    safe,
-                    goal.hasIntegers() ? states.samples(pause) : List.of(),
-                    allowance);
+                houdini(slice, goal.hasIntegers() ? List.of(new Equations(terms)) : List.of());
           }
           lemmas = houdini.lemmas();
           return lemmas == Terms.TRUE
               ? Optional.empty()
               : induction.check(and(safe, lemmas), "the lemmas that hold at this size");
         });
+  }
+
+  /** Tries far more lemmas about integers. They would only slow the other methods down. */
+  Optional<Finding> byGuardedLemmas(Duration slice) {
+    return attempt(
+        Method.GUARDED_LEMMAS,
+        slice,
+        () -> {
+          if (guarded == null) {
+            guarded =
+                houdini(
+                    slice,
+                    List.of(new Equations(terms), new Comparisons(terms), new Remainders(terms)));
+          }
+          return induction.check(
+              and(safe, guarded.lemmas()), "comparisons and remainders that hold at this size");
+        });
+  }
+
+  private Houdini houdini(Duration slice, List<Guess> guesses) {
+    List<long[]> samples =
+        guesses.isEmpty() ? List.of() : states.samples(allowance.pauseAfter(slice.dividedBy(4)));
+    return new Houdini(goal, instance, terms, safe, samples, guesses, allowance);
   }
 
   /** Proves the instance from the list of its states, once that is complete. */
@@ -158,6 +179,7 @@ final class SolverCheck {
   /** Whether more time could still settle the instance. */
   boolean mayHelp() {
     return left.contains(Method.HORN)
+        || left.contains(Method.GUARDED_LEMMAS)
         || left.contains(Method.EXHAUSTION)
         || left.contains(states.complete().isPresent() ? Method.STATES : Method.UNROLLING);
   }

@@ -78,6 +78,27 @@ class InstanceMethodsTest {
   }
 
   @Test
+  void comparisonsUnderGuardsProveATicketLockAndNotABrokenOne() {
+    String lock = Cli.read(Path.of("src/test/resources/instances/ticket_lock.pyv"));
+    String broken = lock.replace("drawn + 1", "(if drawn = 500 then drawn else drawn + 1)");
+
+    assertThat(check(lock, lock, 3).byLemmas(AMPLE)).isEmpty();
+    assertThat(check(lock, lock, 3).byGuardedLemmas(AMPLE)).containsInstanceOf(Finding.Safe.class);
+    assertThat(check(broken, broken, 2).byGuardedLemmas(AMPLE)).isEmpty();
+  }
+
+  @Test
+  void aRemainderThatNeverChangesIsALemma() {
+    String hops =
+        "mutable constant n: int\ninit n = -1\ntransition up() n' = n + 6\n"
+            + "transition down() n' = n - 9\nsafety n != ";
+
+    assertThat(check(hops + 1000, hops + 0, 1).byGuardedLemmas(AMPLE))
+        .containsInstanceOf(Finding.Safe.class);
+    assertThat(check(hops + 1001, hops + 0, 1).byGuardedLemmas(AMPLE)).isEmpty();
+  }
+
+  @Test
   void theInvariantsThatHoldAtASizeHelpThoughAnotherIsFalse() {
     String spec =
         """
