@@ -41,7 +41,7 @@ class ArchitectureTest {
     "bench, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "report, bench verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "lsp, report verify solver proof spec syntax logic",
-    "api, report verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
+    "api, report explore verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     Set<String> others = new TreeSet<>();

@@ -1,5 +1,6 @@
 package dev.whittle.api;
 
+import dev.whittle.finite.Exploration;
 import dev.whittle.report.JsonReport;
 import dev.whittle.verify.SpecResult;
 import dev.whittle.verify.Status;
@@ -11,8 +12,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 
-/** What came of verifying a spec. */
+/** What came of verifying a spec, or of exploring one of its instances. */
 public final class Verification {
   private final SpecResult result;
 
@@ -55,6 +57,13 @@ public final class Verification {
         .filter(outcome -> outcome.status() != Status.PROVED)
         .map(outcome -> outcome.task().id())
         .toList();
+  }
+
+  /** After {@link Whittle#explore}, the number of reachable states, if all were listed. */
+  public OptionalLong states() {
+    return result.exploration().filter(Exploration::complete).stream()
+        .mapToLong(Exploration::seen)
+        .findFirst();
   }
 
   /** Everything, traces and countermodels included, in the format of {@code report.json}. */

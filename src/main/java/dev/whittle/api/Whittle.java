@@ -1,5 +1,9 @@
 package dev.whittle.api;
 
+import dev.whittle.explore.Explorer;
+import dev.whittle.explore.InstanceSizes;
+import dev.whittle.logic.Sizes;
+import dev.whittle.logic.Threads;
 import dev.whittle.solver.Catalog;
 import dev.whittle.solver.ConfigurationError;
 import dev.whittle.solver.Portfolio;
@@ -17,8 +21,9 @@ import dev.whittle.verify.Verifier;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** Parses and verifies specs. It is immutable, and any thread may use it. */
+/** Parses, verifies and explores specs. It is immutable, and any thread may use it. */
 public final class Whittle {
   private final List<String> solvers;
   private final Options options;
@@ -85,17 +90,60 @@ public final class Whittle {
    * @throws IllegalArgumentException if a solver's name is not known
    */
   public Verification verify(ParsedSpec spec) {
-    try (Portfolio portfolio =
-        new Portfolio(
-            Catalog.builtIn().choose(solvers), Runtime.getRuntime().availableProcessors())) {
-      return new Verification(
-          new Verifier(portfolio, options, new Progress())
-              .verify(spec.loaded(), QueryFiles.nowhere(), outcomes -> {}));
+    return outcome(
+        spec,
+        () -> {
+          try (Portfolio portfolio = portfolio()) {
+            return new Verifier(portfolio, options, new Progress())
+                .verify(spec.loaded(), QueryFiles.nowhere(), outcomes -> {});
+          }
+        });
+  }
+
+  /**
+   * Checks the safety properties in one instance, as {@code whittle explore} does, and writes no
+   * file. The verdict is never {@code SAFE}.
+   *
+   * @throws IllegalArgumentException if the sizes do not fit the spec's sorts, or if a solver is
+   *     needed whose name is not known
+   */
+  public Verification explore(ParsedSpec spec, Instance instance) {
+    LoadedSpec loaded = spec.loaded();
+    if (loaded.spec().isEmpty()) {
+      return new Verification(SpecResult.stopped(loaded, Verdict.ERROR, List.of()));
+    }
+    Sizes sizes = InstanceSizes.of(loaded.spec().get(), instance.sizes(), "the instance");
+    Explorer.Limits limits = instance.limits(cores(), options.timeout());
+    return outcome(
+        spec,
+        () -> {
+          try (Explorer explorer =
+              new Explorer(loaded.spec().get(), sizes, limits, this::portfolio)) {
+            return Threads.call(
+                () ->
+                    explorer
+                        .run(new Progress())
+                        .record(loaded.diagnostics(), QueryFiles.nowhere()));
+          }
+        });
+  }
+
+  private static Verification outcome(ParsedSpec spec, Supplier<SpecResult> work) {
+    try {
+      return new Verification(work.get());
     } catch (SolverFault missing) {
       return new Verification(
           SpecResult.stopped(spec.loaded(), Verdict.FAULT, List.of(Faults.describe(missing))));
     } catch (ConfigurationError unknown) {
       throw new IllegalArgumentException(unknown.getMessage(), unknown);
     }
+  }
+
+  private Portfolio portfolio() {
+    return new Portfolio(Catalog.builtIn().choose(solvers), cores());
+  }
+
+  private static int cores() {
+    return Runtime.getRuntime().availableProcessors();
   }
 }

@@ -29,9 +29,6 @@ import picocli.CommandLine.Parameters;
     description = "Check the safety properties in one instance, state by state. It needs no proof.",
     sortOptions = false)
 final class ExploreCommand implements Action {
-  /** The rest of the heap is for compiled transitions, a trace and the garbage collector. */
-  private static final double SHARE_OF_HEAP = 0.55;
-
   @Parameters(paramLabel = "SPEC", description = "A spec.")
   private Path file = Path.of("");
 
@@ -46,7 +43,7 @@ final class ExploreCommand implements Action {
       names = "--budget",
       paramLabel = "SECONDS",
       description = "The time for the whole run (default: 60).")
-  private Duration budget = Duration.ofSeconds(60);
+  private Duration budget = Explorer.Limits.DEFAULT_TIME;
 
   @Option(
       names = "--memory",
@@ -103,7 +100,7 @@ final class ExploreCommand implements Action {
     if (memory != null && memory < 1) {
       throw new UsageError("--memory must be at least 1");
     }
-    long most = (long) (SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory());
+    long most = Explorer.Limits.shareOf(Runtime.getRuntime().maxMemory());
     long bytes = memory == null ? most : Math.min(most, (long) memory << 20);
     return new Explorer.Limits(!noSymmetry, common.jobs(), budget, common.timeout(), bytes);
   }

@@ -3,6 +3,7 @@ package dev.whittle.explore;
 import dev.whittle.finite.Exploration;
 import dev.whittle.finite.Finding;
 import dev.whittle.finite.Survey;
+import dev.whittle.finite.Trace;
 import dev.whittle.reach.BreadthFirst;
 import dev.whittle.spec.Spec;
 import dev.whittle.syntax.Diagnostic;
@@ -14,6 +15,7 @@ import dev.whittle.verify.Verdict;
 import dev.whittle.verify.Violation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -22,6 +24,7 @@ import java.util.stream.Collectors;
  * What came of exploring an instance.
  *
  * @param ending why the list of states ended, unless it was broken off
+ * @param falseInvariant a shortest run to a listed state that breaks an invariant
  */
 public record Explored(
     Spec spec,
@@ -29,6 +32,7 @@ public record Explored(
     Finding finding,
     Optional<BreadthFirst.Ending> ending,
     Exploration exploration,
+    Optional<Trace> falseInvariant,
     double seconds) {
 
   /** One instance says nothing of the others, so this is never {@code safe}. */
@@ -55,16 +59,25 @@ public record Explored(
         outcomes,
         survey.findings(),
         Violation.of(spec, survey, spec.safety()),
-        Optional.empty(),
+        falseInvariant.flatMap(this::ofInvariant),
         notes(),
         seconds,
         Optional.of(exploration));
   }
 
+  private Optional<Violation> ofInvariant(Trace trace) {
+    Finding found = new Finding.Violated(trace, true, Optional.empty());
+    return Violation.of(
+        spec, new Survey(Map.of(trace.sizes(), found), true), spec.plainInvariants());
+  }
+
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
+    if (falseInvariant.isPresent()) {
+      notes.add("An invariant is false at this size. The verdict is of safety properties alone.");
+    }
     if (spec.safety().isEmpty()) {
-      notes.add("The file has no safety property, so nothing was checked in these states.");
+      notes.add("The file has no safety property, so this verdict says nothing.");
     }
     if (exploration.complete()) {
       idle().ifPresent(notes::add);
@@ -81,7 +94,11 @@ public record Explored(
     } else if (finding instanceof Finding.Open open) {
       notes.add(ending.map(this::why).orElse("Time ran out; --budget gives more."));
       if (open.depth() >= 0) {
-        notes.add("No run of up to " + open.depth() + " steps is unsafe, but a longer one may be.");
+        notes.add(
+            String.format(
+                Locale.ROOT,
+                "No run of up to %,d steps is unsafe, but a longer one may be.",
+                open.depth()));
       }
     }
     return notes;

@@ -59,6 +59,7 @@ public final class Explorer implements AutoCloseable {
   private static final Duration TIME_AFTER_VIOLATION = Duration.ofSeconds(10);
 
   private static final Duration FIRST_SLICE = Duration.ofMillis(700);
+  private static final Duration LEAST_FOR_INVARIANTS = Duration.ofMillis(300);
   private static final Duration TO_TIDY_A_TRACE = Duration.ofSeconds(3);
 
   /** The states of a longer trace would not fit where the packed ones did. */
@@ -85,7 +86,19 @@ public final class Explorer implements AutoCloseable {
    * @param memory for the states, in bytes
    */
   public record Limits(
-      boolean symmetry, int threads, Duration time, Duration perQuery, long memory) {}
+      boolean symmetry, int threads, Duration time, Duration perQuery, long memory) {
+    public static final Duration DEFAULT_TIME = Duration.ofSeconds(60);
+
+    /** The rest of a heap is for compiled transitions, a trace and the garbage collector. */
+    public static long shareOf(long heap) {
+      return heap / 100 * 55;
+    }
+
+    /** Deadlines are kept in nanoseconds, which a longer time would overflow. */
+    public Limits {
+      time = Collections.min(List.of(time, Duration.ofDays(10_000)));
+    }
+  }
 
   /** The solvers are asked for only if they are needed, and are closed with this. */
   public Explorer(Spec spec, Sizes sizes, Limits limits, Supplier<Portfolio> solvers) {
@@ -103,7 +116,7 @@ public final class Explorer implements AutoCloseable {
       machine = new Machine(spec.system(), sizes);
     } catch (TooLarge tooLarge) {
       Ending stuck = new BreadthFirst.Stuck(String.valueOf(tooLarge.getMessage()));
-      return result(new Finding.Open(-1), Optional.of(stuck), Optional.empty());
+      return result(new Finding.Open(-1), Optional.of(stuck), Optional.empty(), Optional.empty());
     }
     SolverListing listing =
         new SolverListing(
@@ -115,7 +128,12 @@ public final class Explorer implements AutoCloseable {
       progress.describe(() -> describe(search.tally()));
       Optional<Ending> ending = race(search, machine);
       Finding finding = finding(search, ending, machine.layout().slots());
-      return result(canonical(finding), ending, Optional.of(search.tally()));
+      boolean kept = ending.filter(BreadthFirst.Full.class::isInstance).isEmpty();
+      Optional<Trace> falseInvariant =
+          kept && !(finding instanceof Finding.Violated)
+              ? FalseInvariant.among(search, machine, goal, forInvariants())
+              : Optional.empty();
+      return result(canonical(finding), ending, Optional.of(search.tally()), falseInvariant);
     }
   }
 
@@ -170,6 +188,12 @@ public final class Explorer implements AutoCloseable {
     } catch (Evaluator.Undecided cannotReplay) {
       return Optional.empty();
     }
+  }
+
+  /** The invariants get a moment even of a budget that the list has used up. */
+  private BooleanSupplier forInvariants() {
+    long least = System.nanoTime() + LEAST_FOR_INVARIANTS.toNanos();
+    return () -> isLate() && System.nanoTime() - least > 0;
   }
 
   /** Says when so much time has passed, or the budget has. */
@@ -285,7 +309,11 @@ public final class Explorer implements AutoCloseable {
     return CanonicalTrace.of(survey, goal, portfolio(), TO_TIDY_A_TRACE).violation().orElseThrow();
   }
 
-  private Explored result(Finding finding, Optional<Ending> ending, Optional<Tally> tally) {
+  private Explored result(
+      Finding finding,
+      Optional<Ending> ending,
+      Optional<Tally> tally,
+      Optional<Trace> falseInvariant) {
     List<Exploration.Fired> fired =
         IntStream.range(0, spec.system().transitions().size())
             .mapToObj(
@@ -303,7 +331,13 @@ public final class Explorer implements AutoCloseable {
             tally.map(Tally::depth).orElse(0),
             fired);
     return new Explored(
-        spec, limits, finding, ending, exploration, (System.nanoTime() - start) / 1e9);
+        spec,
+        limits,
+        finding,
+        ending,
+        exploration,
+        falseInvariant,
+        (System.nanoTime() - start) / 1e9);
   }
 
   private String describe(Tally tally) {

@@ -212,10 +212,24 @@ public final class BreadthFirst implements AutoCloseable {
     return state;
   }
 
+  /** The steps that a state needs. */
+  public int distance(int number) {
+    int steps = 0;
+    for (int at = states.parent(number); at >= 0; at = states.parent(at)) {
+      steps++;
+    }
+    return steps;
+  }
+
   /** After {@link Violated}, a shortest run to the violation. */
   public Path path() {
+    return path(states.size() - 1);
+  }
+
+  /** A shortest run to a state that it has reached. */
+  public Path path(int number) {
     List<long[]> stored = new ArrayList<>();
-    for (int at = states.size() - 1; at >= 0; at = states.parent(at)) {
+    for (int at = number; at >= 0; at = states.parent(at)) {
       stored.add(state(at));
     }
     Collections.reverse(stored);

@@ -187,6 +187,18 @@ class ExploreTest {
   }
 
   @Test
+  void aFalseInvariantIsShownWithAShortestRunAndLeavesTheVerdictAlone() {
+    String german = Cli.read(GERMAN) + "\ninvariant [alone] cs(A) & cs(B) -> A = B\n";
+
+    Cli.Result two = explore(german, "--sizes", "node=2");
+
+    assertThat(two.verdict()).as(two.output()).isEqualTo("holds");
+    assertThat(two.spec().at("/invariantTrace/steps")).hasSize(8);
+    assertThat(two.output()).contains("An invariant is false at this size", "[alone]");
+    assertThat(explore(german, "--sizes", "node=1").output()).doesNotContain("invariant");
+  }
+
+  @Test
   void itSaysWhenItHasShownLittle() {
     String spec = "sort s\nmutable relation p\ninit !p\ntransition t() p & !p'\nsafety !p\n";
 
