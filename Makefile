@@ -31,7 +31,8 @@ install: build
 dist: build
 	@name=$$(./whittle --version | tr ' ' -) && rm -rf target/dist && \
 	  sh src/scripts/install "target/dist/$$name" && \
-	  tar -czf "target/$$name.tar.gz" -C target/dist "$$name" && echo "Wrote target/$$name.tar.gz"
+	  tar -czf "target/$$name.tar.gz" -C target/dist "$$name" && echo "Wrote target/$$name.tar.gz" && \
+	  sh src/scripts/pack-extension "$${name#whittle-}"
 
 # For example: make bench SPECS=my/folder ONLY=cutoffs RUNS=5
 SPECS = src/test/resources/formulas

@@ -20,6 +20,7 @@ import org.eclipse.lsp4j.ExecuteCommandOptions;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
 import org.eclipse.lsp4j.RenameOptions;
+import org.eclipse.lsp4j.SemanticTokensWithRegistrationOptions;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
@@ -117,6 +118,8 @@ public final class Server implements LanguageServer {
     offered.setDocumentSymbolProvider(true);
     offered.setRenameProvider(new RenameOptions(true));
     offered.setCompletionProvider(new CompletionOptions());
+    offered.setSemanticTokensProvider(
+        new SemanticTokensWithRegistrationOptions(Colours.legend(), true));
     offered.setCodeActionProvider(
         new CodeActionOptions(List.of(CodeActionKind.QuickFix, CodeActionKind.Source)));
     offered.setExecuteCommandProvider(new ExecuteCommandOptions(Commands.NAMES));

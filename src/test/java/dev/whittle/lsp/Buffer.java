@@ -29,6 +29,7 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceContext;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
@@ -176,6 +177,24 @@ final class Buffer {
     return answer(client.server.getTextDocumentService().documentSymbol(params)).stream()
         .map(Either::getRight)
         .toList();
+  }
+
+  /** Each coloured piece of the text, followed by its type. */
+  List<String> colours() {
+    SemanticTokensParams params = new SemanticTokensParams(id());
+    List<Integer> data =
+        answer(client.server.getTextDocumentService().semanticTokensFull(params)).getData();
+    List<String> pieces = new ArrayList<>();
+    int line = 0;
+    int column = 0;
+    for (int i = 0; i < data.size(); i += 5) {
+      line += data.get(i);
+      column = data.get(i + 1) + (data.get(i) == 0 ? column : 0);
+      Position end = new Position(line, column + data.get(i + 2));
+      String type = Colours.legend().getTokenTypes().get(data.get(i + 3));
+      pieces.add(textOf(new Range(new Position(line, column), end)) + " " + type);
+    }
+    return pieces;
   }
 
   /** The text as a rename would leave it. */

@@ -233,6 +233,24 @@ class TypingTest {
   }
 
   @Test
+  void aWordIsColouredByWhatItMeans() {
+    String text =
+        "sort 𝑠 # 😀 sort\r\nconstant count: int\r\ninit count{X: 𝑠. true} = count + 1 #";
+    assertThat(String.join(", ", open(text).colours()))
+        .isEqualTo(
+            "sort keyword, 𝑠 type, # 😀 sort comment, constant keyword, count property, int type,"
+                + " init keyword, count keyword, X parameter, 𝑠 type, true keyword, count property,"
+                + " 1 number, # comment");
+  }
+
+  @Test
+  void theGrammarOfTheExtensionHasEveryKeyword() {
+    String grammar = Cli.read(Path.of("src/editors/vscode/syntaxes/pyv.json"));
+    assertThat(Keywords.ALL)
+        .allMatch(word -> grammar.matches("(?s).*[(|+]" + word + "[|)(\\\\].*"));
+  }
+
+  @Test
   void completionOffersWhatCanStandAtTheCursor() {
     Buffer buffer = open(LOCK + "invariant forall other: node. hol");
     assertThat(buffer.completions("node. hol^"))
@@ -270,6 +288,7 @@ class TypingTest {
       buffer.completions(typed + "^");
       buffer.actions(typed + "^");
       buffer.hover(typed + "^");
+      buffer.colours();
       assertThat(buffer.outline()).hasSizeGreaterThanOrEqualTo(length < 10 ? 0 : 1);
     }
   }
