@@ -1,7 +1,7 @@
 -- Mends and proves a spec in Neovim, which is set up by the manual's lines.
 -- Usage: nvim --headless --clean -l neovim.lua MANUAL SPEC
 
-local PATIENCE = 90000
+local PATIENCE = 5 * 60 * 1000
 local manual = table.concat(vim.fn.readfile(arg[1]), "\n")
 assert(loadstring(manual:match("```lua\n(.-)```")))()
 

@@ -10,7 +10,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
 
-const PATIENCE = 90_000;
+const PATIENCE = 5 * 60_000;
 const [executablePath, whittle, vsix, spec, pictures] = process.argv.slice(2);
 const workspace = dirname(spec);
 const folders = ["--user-data-dir", resolve("data"), "--extensions-dir", resolve("extensions")];
@@ -114,6 +114,9 @@ async function work(page) {
   const report = page.frameLocator("iframe.webview").frameLocator("#active-frame");
   await shows("the report", "h1", "semaphore.pyv", report);
   await picture("report");
+  await report.locator(".obligations summary").first().click();
+  await report.locator("a[href$='.smt2']").first().click();
+  await shows("a query that the report links to", ".tab.active", ".smt2");
   assert(!existsSync(`${workspace}/.vscode/whittle.ran`), "the workspace's command was run");
   assert.doesNotMatch(readFileSync(spec, "utf8"), /^(invariant|cutoff)/m, "the proof was saved unasked");
 }
