@@ -4,6 +4,7 @@ import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Term;
 import dev.whittle.reach.GuidedSearch;
 import dev.whittle.smtlib.TooLarge;
 import dev.whittle.states.Machine;
@@ -30,7 +31,6 @@ final class DeepSearch {
   /** The work of one attempt, about a twentieth of a second. No clock has a say in the runs. */
   private static final long SLICE = 5_000_000;
 
-  private static final int[] LIKELY_SIZES = {1, 2, 2, 2, 3, 3, 3, 4, 4, 5};
   private static final int MAX_SIZE = 8;
   private static final int MAX_SLOTS = 10_000;
 
@@ -41,6 +41,7 @@ final class DeepSearch {
   private static final int IDLE_ROUNDS = 4;
 
   private final Goal goal;
+  private final List<Term> properties;
   private final Sizes bounds;
   private final Predicate<Sizes> isSafe;
   private final BooleanSupplier stop;
@@ -58,6 +59,7 @@ final class DeepSearch {
   /** It keeps within the bounds, and out of the instances that are known to be safe by then. */
   DeepSearch(Goal goal, Sizes bounds, Predicate<Sizes> isSafe, BooleanSupplier stop) {
     this.goal = goal;
+    this.properties = Subterms.conjuncts(goal.property());
     this.bounds = bounds;
     this.isSafe = isSafe;
     this.stop = stop;
@@ -78,13 +80,19 @@ final class DeepSearch {
   private Sizes choose(int turn) {
     Map<Sort, Integer> sizes = new LinkedHashMap<>();
     List<Sort> sorts = List.copyOf(bounds.bySort().keySet());
-    if (turn < 2 || candidates.isEmpty() || sorts.isEmpty() || turn % 3 == 2) {
-      for (Sort sort : sorts) {
-        sizes.put(sort, turn < 2 ? 3 + turn : LIKELY_SIZES[random.nextInt(LIKELY_SIZES.length)]);
-      }
+    // Of five turns, two go to the best sizes or near them, two to likely ones, and one to any.
+    int kind = turn % 5;
+    if (turn < 2) {
+      sorts.forEach(sort -> sizes.put(sort, 3 + turn));
+    } else if (kind == 4 || candidates.isEmpty() || sorts.isEmpty() || properties.isEmpty()) {
+      sorts.forEach(sort -> sizes.put(sort, LikelySizes.any(random)));
+    } else if (kind >= 2) {
+      Term property = properties.get(random.nextInt(properties.size()));
+      LikelySizes likely = new LikelySizes(goal.system(), property);
+      sorts.forEach(sort -> sizes.put(sort, likely.of(sort, random)));
     } else {
       sizes.putAll(candidates.get(random.nextInt(candidates.size())).sizes().bySort());
-      for (int changes = turn % 3 * (1 + random.nextInt(2)); changes > 0; changes--) {
+      for (int changes = kind * (1 + random.nextInt(2)); changes > 0; changes--) {
         sizes.merge(
             sorts.get(random.nextInt(sorts.size())), random.nextBoolean() ? 1 : -1, Integer::sum);
       }
