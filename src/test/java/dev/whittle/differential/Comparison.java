@@ -20,12 +20,12 @@ import java.util.TreeMap;
 final class Comparison {
   private static final int NEVER = Integer.MAX_VALUE;
 
-  private final RandomSpec spec;
+  private final Sample spec;
   private final Truth truth;
   private final SpecResult result;
   private final Map<String, Integer> bounds = new HashMap<>();
 
-  Comparison(RandomSpec spec, SpecResult result) {
+  Comparison(Sample spec, SpecResult result) {
     this.spec = spec;
     this.truth = spec.truth();
     this.result = result;
@@ -38,8 +38,7 @@ final class Comparison {
         .as("%s %s", result.diagnostics(), result.notes())
         .isNotIn(Verdict.ERROR, Verdict.FAULT);
     if (verdict == Verdict.SAFE) {
-      truth
-          .sizes(bounds, 2)
+      explorable(bounds.isEmpty() ? 3 : 2)
           .forEach(
               sizes ->
                   assertThat(shortest(sizes))
@@ -64,8 +63,8 @@ final class Comparison {
    */
   boolean isTrap() {
     return !bounds.isEmpty()
-        && truth.sizes(bounds, 0).stream().allMatch(sizes -> shortest(sizes) == NEVER)
-        && truth.sizes(bounds, 1).stream().anyMatch(sizes -> shortest(sizes) != NEVER);
+        && explorable(0).stream().allMatch(sizes -> shortest(sizes) == NEVER)
+        && explorable(1).stream().anyMatch(sizes -> shortest(sizes) != NEVER);
   }
 
   /**
@@ -76,7 +75,7 @@ final class Comparison {
     Map<String, Integer> earlier = new HashMap<>();
     for (SpecResult.Stage stage : result.cutoffs()) {
       String sort = stage.sort().name();
-      for (Map<String, Integer> sizes : truth.sizes(bounds, 2)) {
+      for (Map<String, Integer> sizes : explorable(2)) {
         if (stage.status() == Status.PROVED
             && sizes.get(sort) > stage.bound()
             && earlier.keySet().stream().allMatch(each -> sizes.get(each) <= earlier.get(each))) {
@@ -131,7 +130,7 @@ final class Comparison {
       Trace.Move move = trace.moves().get(i);
       Valuation call = Valuation.of(sizes, states.get(i));
       for (Map.Entry<String, Value> argument : move.arguments().entrySet()) {
-        call = call.with(argument.getKey(), argument.getValue().index());
+        call = call.with(argument.getKey(), plain(argument.getValue()));
       }
       Protocol.Action action =
           truth.protocol().actions().stream()
@@ -145,6 +144,14 @@ final class Comparison {
     assertThat(interpreter.satisfies(states.get(states.size() - 1), claims))
         .as("the claims hold at the end of the trace")
         .isFalse();
+  }
+
+  private List<Map<String, Integer>> explorable(int excess) {
+    return truth.sizes(bounds, excess).stream().filter(spec::canExplore).toList();
+  }
+
+  private static int plain(Value value) {
+    return value instanceof Value.Int number ? number.value().intValueExact() : value.index();
   }
 
   private int shortest(Map<String, Integer> sizes) {
@@ -163,15 +170,7 @@ final class Comparison {
         .tables()
         .forEach(
             (symbol, table) ->
-                tables.put(
-                    symbol.name(),
-                    table.stream()
-                        .mapToInt(
-                            value ->
-                                value instanceof Value.Int number
-                                    ? number.value().intValueExact()
-                                    : value.index())
-                        .toArray()));
+                tables.put(symbol.name(), table.stream().mapToInt(Comparison::plain).toArray()));
     return new State(
         truth.protocol().symbols().stream()
             .map(symbol -> tables.get(symbol.name()))

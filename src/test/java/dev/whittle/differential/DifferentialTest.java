@@ -11,6 +11,7 @@ import dev.whittle.verify.Progress;
 import dev.whittle.verify.QueryFiles;
 import dev.whittle.verify.SpecResult;
 import dev.whittle.verify.Status;
+import dev.whittle.verify.Verdict;
 import dev.whittle.verify.Verifier;
 import dev.whittle.verify.Violation;
 import java.time.Duration;
@@ -20,10 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Compares Whittle with a naive interpreter on random specs. The system properties {@code
@@ -43,6 +45,8 @@ class DifferentialTest {
 
   private static final String TRAP = "violated only above the bounds";
   private static final String CUTOFF = "with a proved cutoff";
+  private static final String BY_SUMS = "safe by facts about sums";
+  private static final String BY_CUTOFFS = "safe by cutoffs";
 
   private static final Portfolio PORTFOLIO =
       new Portfolio(
@@ -53,18 +57,41 @@ class DifferentialTest {
     PORTFOLIO.close();
   }
 
-  @Test
-  void whittleAgreesWithANaiveInterpreter() {
+  /** The kinds of random spec, each with the cases that one spec in twenty must be, at least. */
+  enum Family {
+    /** What mypyvy can say. */
+    PLAIN(seed -> RandomSpec.of(seed, false), "safe", "unsafe", "unproved", CUTOFF, TRAP),
+    /** The whole language, used at random. */
+    RICH(seed -> RandomSpec.of(seed, true), "safe", "unsafe", "unproved", CUTOFF, TRAP),
+    /** Protocols that keep sums. */
+    COUNTING(CountingSpec::of, "unsafe", "unproved", BY_SUMS, BY_CUTOFFS, TRAP);
+
+    private final LongFunction<Sample> draw;
+    private final List<String> common;
+
+    Family(LongFunction<Sample> draw, String... common) {
+      this.draw = draw;
+      this.common = List.of(common);
+    }
+
+    Sample draw(long seed) {
+      return draw.apply(seed);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void whittleAgreesWithANaiveInterpreter(Family family) {
     Map<String, Integer> counts = new TreeMap<>();
     for (long seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
-      RandomSpec spec = RandomSpec.of(seed);
+      Sample spec = family.draw(seed);
       labels(spec, compare(seed, spec, "")).forEach(label -> counts.merge(label, 1, Integer::sum));
       long done = seed - FIRST_SEED + 1;
       if (done % 250 == 0 || done == COUNT) {
-        System.out.println(done + " random specs agree: " + counts);
+        System.out.println(done + " " + family + " specs agree: " + counts);
       }
     }
-    for (String label : List.of("safe", "unsafe", "unproved", CUTOFF, TRAP)) {
+    for (String label : family.common) {
       assertThat(counts.getOrDefault(label, 0)).as(label).isGreaterThanOrEqualTo(COUNT / 20);
     }
   }
@@ -91,7 +118,7 @@ class DifferentialTest {
     "4762, step-preservation, ''",
   })
   void oneObligationAloneStopsAFalseProof(long seed, String kind, String addition) {
-    assertThat(compare(seed, RandomSpec.of(seed), addition).outcomes())
+    assertThat(compare(seed, Family.PLAIN.draw(seed), addition).outcomes())
         .filteredOn(
             outcome ->
                 outcome.status() != Status.PROVED && !outcome.task().kind().isAboutAnInstance())
@@ -100,7 +127,7 @@ class DifferentialTest {
   }
 
   /** Verifies a spec, with an addition to each stage, and fails if the interpreter disagrees. */
-  private static SpecResult compare(long seed, RandomSpec spec, String addition) {
+  static SpecResult compare(long seed, Sample spec, String addition) {
     String text = spec.text().replaceAll("cutoff sort \\w+", "$0 " + addition);
     SpecResult result =
         new Verifier(PORTFOLIO, seed % 3 == 0 ? WITH_SEARCH : WITHOUT_SEARCH, new Progress())
@@ -116,7 +143,7 @@ class DifferentialTest {
   }
 
   /** What kind of case it was. */
-  private static List<String> labels(RandomSpec spec, SpecResult result) {
+  static List<String> labels(Sample spec, SpecResult result) {
     List<String> labels = new ArrayList<>(List.of(result.verdict().orElseThrow().toString()));
     result
         .trace()
@@ -124,6 +151,15 @@ class DifferentialTest {
         .ifPresent(unused -> labels.add("with a minimal trace"));
     if (result.cutoffs().stream().anyMatch(stage -> stage.status() == Status.PROVED)) {
       labels.add(CUTOFF);
+    }
+    if (result.verdict().orElseThrow() == Verdict.SAFE) {
+      if (result.outcomes().stream()
+          .anyMatch(outcome -> outcome.task().script().text().contains("each counted once"))) {
+        labels.add(BY_SUMS);
+      }
+      if (!result.cutoffs().isEmpty()) {
+        labels.add(BY_CUTOFFS);
+      }
     }
     if (new Comparison(spec, result).isTrap()) {
       labels.add(TRAP);

@@ -19,7 +19,7 @@ sealed interface Formula {
 
   /** A declared relation, function or constant; {@code slot} is the place of its table. */
   record Declared(int slot, String name, List<String> arguments, String sort, boolean mutable) {
-    Formula of(Formula... terms) {
+    Call of(Formula... terms) {
       return new Call(this, List.of(terms), false);
     }
   }
@@ -31,7 +31,7 @@ sealed interface Formula {
   record Literal(int number) implements Formula {
     @Override
     public String text() {
-      return Integer.toString(number);
+      return number < 0 ? "(" + number + ")" : Integer.toString(number);
     }
 
     @Override
@@ -72,11 +72,15 @@ sealed interface Formula {
 
     @Override
     public int value(Valuation at) {
+      return (next ? at.next() : at.now()).get(symbol, row(at));
+    }
+
+    int row(Valuation at) {
       int row = 0;
       for (int i = 0; i < arguments.size(); i++) {
         row = row * at.size(symbol.arguments().get(i)) + arguments.get(i).value(at);
       }
-      return (next ? at.next() : at.now()).get(symbol, row);
+      return row;
     }
   }
 
@@ -124,6 +128,11 @@ sealed interface Formula {
         case "!=" -> a != right.value(at) ? 1 : 0;
         case "<" -> a < right.value(at) ? 1 : 0;
         case "<=" -> a <= right.value(at) ? 1 : 0;
+        case ">" -> a > right.value(at) ? 1 : 0;
+        case ">=" -> a >= right.value(at) ? 1 : 0;
+        case "*" -> a * right.value(at);
+        case "/" -> Math.floorDiv(a, right.value(at));
+        case "%" -> Math.floorMod(a, right.value(at));
         case "+" -> a + right.value(at);
         case "-" -> a - right.value(at);
         default -> throw new IllegalArgumentException(operator);
@@ -159,6 +168,90 @@ sealed interface Formula {
         }
       }
       return universal ? 1 : 0;
+    }
+  }
+
+  /** {@code true} or {@code false}. */
+  record Bool(boolean truth) implements Formula {
+    @Override
+    public String text() {
+      return Boolean.toString(truth);
+    }
+
+    @Override
+    public int value(Valuation at) {
+      return truth ? 1 : 0;
+    }
+  }
+
+  /** A member of the enumeration. */
+  record Member(int index) implements Formula {
+    @Override
+    public String text() {
+      return Notation.MEMBERS.get(index);
+    }
+
+    @Override
+    public int value(Valuation at) {
+      return index;
+    }
+  }
+
+  /** The first or the last element of an ordered sort, whose order is that of the numbers. */
+  record End(String sort, boolean last) implements Formula {
+    @Override
+    public String text() {
+      return (last ? "last(" : "first(") + sort + ")";
+    }
+
+    @Override
+    public int value(Valuation at) {
+      return last ? at.size(sort) - 1 : 0;
+    }
+  }
+
+  /** The next or the previous element round a ring. */
+  record Neighbour(String sort, boolean forward, Formula element) implements Formula {
+    @Override
+    public String text() {
+      return (forward ? "next(" : "prev(") + element.text() + ")";
+    }
+
+    @Override
+    public int value(Valuation at) {
+      return Math.floorMod(element.value(at) + (forward ? 1 : -1), at.size(sort));
+    }
+  }
+
+  /** The size of a sort. */
+  record Size(String sort) implements Formula {
+    @Override
+    public String text() {
+      return "size(" + sort + ")";
+    }
+
+    @Override
+    public int value(Valuation at) {
+      return at.size(sort);
+    }
+  }
+
+  /** A count or a sum. They are the same here, as a formula's value is 0 or 1. */
+  record Total(boolean counts, List<Variable> variables, Formula body) implements Formula {
+    @Override
+    public String text() {
+      return variables.stream()
+          .map(Variable::binder)
+          .collect(Collectors.joining(", ", counts ? "count{" : "sum{", ". " + body.text() + "}"));
+    }
+
+    @Override
+    public int value(Valuation at) {
+      int total = 0;
+      for (Valuation choice : at.everyChoice(variables)) {
+        total += body.value(choice);
+      }
+      return total;
     }
   }
 

@@ -1,11 +1,11 @@
 package dev.whittle.differential;
 
 import dev.whittle.differential.Formula.Declared;
-import dev.whittle.differential.Formula.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -32,7 +32,14 @@ final class Interpreter {
             .toList();
     List<State> states = List.of(new State(new int[protocol.symbols().size()][]));
     for (Declared symbol : protocol.symbols()) {
-      states = withAnyTable(states, symbol);
+      Optional<Protocol.Effect> start =
+          protocol.starts().stream().filter(each -> each.symbol().equals(symbol)).findFirst();
+      states =
+          start.isEmpty()
+              ? withAnyTable(states, symbol)
+              : states.stream()
+                  .map(state -> state.with(symbol, table(start.get(), Valuation.of(sizes, state))))
+                  .toList();
     }
     this.everyState = states;
     List<State> layer = states.stream().filter(this::isInitial).toList();
@@ -42,7 +49,7 @@ final class Interpreter {
       List<State> fresh = new ArrayList<>();
       for (State state : layer) {
         for (Protocol.Action action : protocol.actions()) {
-          for (Valuation call : everyChoice(Valuation.of(sizes, state), action.parameters())) {
+          for (Valuation call : Valuation.of(sizes, state).everyChoice(action.parameters())) {
             successors(action, call).stream().filter(seen::add).forEach(fresh::add);
           }
         }
@@ -59,13 +66,21 @@ final class Interpreter {
         .findFirst();
   }
 
-  /** Whether a claim is false of any state, reachable or not. */
+  /** The reachable states, by their distance from an initial one. */
+  List<List<State>> layers() {
+    return layers;
+  }
+
+  /** Whether a claim is false of any state with the protocol's starting values. */
   boolean someStateViolates(Formula claim) {
     return everyState.stream().anyMatch(state -> !satisfies(state, List.of(claim)));
   }
 
   boolean isInitial(State state) {
-    return satisfies(state, protocol.inits()) && satisfies(state, axioms);
+    return satisfies(state, protocol.inits())
+        && protocol.starts().stream()
+            .allMatch(start -> satisfies(state, List.of(start.formula(false))))
+        && satisfies(state, axioms);
   }
 
   boolean satisfies(State state, List<Formula> formulas) {
@@ -74,7 +89,8 @@ final class Interpreter {
 
   /** The states after an action, from the state and with the arguments of a valuation. */
   List<State> successors(Protocol.Action action, Valuation call) {
-    List<State> states = List.of(call.now());
+    List<State> states =
+        Statement.runAll(action.block(), call).stream().map(Valuation::now).toList();
     for (Protocol.Loose loose : protocol.loose()) {
       states = withAnyTable(states, loose.symbol());
     }
@@ -82,10 +98,7 @@ final class Interpreter {
       if (effect.value().isEmpty()) {
         states = withAnyTable(states, effect.symbol());
       } else {
-        int[] table =
-            everyChoice(call, effect.row()).stream()
-                .mapToInt(effect.value().get()::value)
-                .toArray();
+        int[] table = table(effect, call);
         states = states.stream().map(state -> state.with(effect.symbol(), table)).toList();
       }
     }
@@ -101,6 +114,12 @@ final class Interpreter {
         .reduce(1, (a, b) -> a * b);
   }
 
+  private static int[] table(Protocol.Effect effect, Valuation at) {
+    return at.everyChoice(effect.row()).stream()
+        .mapToInt(effect.value().orElseThrow()::value)
+        .toArray();
+  }
+
   private static boolean allHold(List<Formula> formulas, Valuation at) {
     for (Formula formula : formulas) {
       if (!formula.holds(at)) {
@@ -108,20 +127,6 @@ final class Interpreter {
       }
     }
     return true;
-  }
-
-  private static List<Valuation> everyChoice(Valuation start, List<Variable> variables) {
-    List<Valuation> choices = List.of(start);
-    for (Variable variable : variables) {
-      List<Valuation> longer = new ArrayList<>();
-      for (Valuation choice : choices) {
-        for (int element = 0; element < start.size(variable.sort()); element++) {
-          longer.add(choice.with(variable.name(), element));
-        }
-      }
-      choices = longer;
-    }
-    return choices;
   }
 
   private List<State> withAnyTable(List<State> states, Declared symbol) {
@@ -139,10 +144,12 @@ final class Interpreter {
   }
 
   private static int rows(Declared symbol, Map<String, Integer> sizes) {
-    return symbol.arguments().stream().mapToInt(sizes::get).reduce(1, (a, b) -> a * b);
+    return symbol.arguments().stream()
+        .mapToInt(sort -> Valuation.size(sort, sizes))
+        .reduce(1, (a, b) -> a * b);
   }
 
   private static int values(Declared symbol, Map<String, Integer> sizes) {
-    return sizes.getOrDefault(symbol.sort(), symbol.sort().equals(Formula.INT) ? INTEGERS : 2);
+    return Valuation.size(symbol.sort(), sizes);
   }
 }

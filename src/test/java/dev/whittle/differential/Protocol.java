@@ -8,22 +8,36 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** A random transition system, without its claims. */
+/**
+ * A random transition system, without its claims.
+ *
+ * @param starts initial values, each in terms of the symbols before its own
+ */
 record Protocol(
     List<String> sorts,
+    Notation notation,
     List<Declared> symbols,
     List<Macro> macros,
     List<Loose> loose,
     List<Formula> axioms,
+    List<Effect> starts,
     List<Formula> inits,
     List<Action> actions) {
 
   /** A derived relation that its formula constrains but does not define. It has no frame. */
   record Loose(Declared symbol, Formula constraint) {}
 
-  /** A transition. Its guards may read the next state. */
+  /** A transition: a block, or else effects, and guards that may read the next state. */
   record Action(
-      String name, List<Variable> parameters, List<Formula> guards, List<Effect> effects) {
+      String name,
+      List<Variable> parameters,
+      List<Formula> guards,
+      List<Effect> effects,
+      List<Statement> block) {
+    static Action of(String name, List<Variable> parameters, List<Statement> block) {
+      return new Action(name, parameters, List.of(), List.of(), block);
+    }
+
     List<Declared> chosenFreely() {
       return effects.stream()
           .filter(effect -> effect.value().isEmpty())
@@ -33,11 +47,20 @@ record Protocol(
   }
 
   /** The new value of each row of a symbol; without one, any that the guards allow. */
-  record Effect(Declared symbol, List<Variable> row, Optional<Formula> value) {}
+  record Effect(Declared symbol, List<Variable> row, Optional<Formula> value) {
+    Formula formula(boolean next) {
+      String equals = symbol.sort().equals(Formula.BOOL) ? "<->" : "=";
+      return Formula.all(row, new Formula.Call(symbol, row, next).op(equals, value.orElseThrow()));
+    }
+  }
 
   String text() {
     List<String> lines = new ArrayList<>();
-    sorts.forEach(sort -> lines.add("sort " + sort));
+    sorts.forEach(
+        sort -> lines.add((notation.ordered().contains(sort) ? "ordered sort " : "sort ") + sort));
+    if (notation.enumerated()) {
+      lines.add("sort " + Notation.PHASE + " = {" + String.join(", ", Notation.MEMBERS) + "}");
+    }
     symbols.stream()
         .filter(symbol -> !isLoose(symbol))
         .forEach(symbol -> lines.add(declaration(symbol)));
@@ -47,24 +70,24 @@ record Protocol(
                 "derived relation " + each.symbol().name() + "(): " + each.constraint().text()));
     macros.forEach(macro -> lines.add(declaration(macro)));
     axioms.forEach(axiom -> lines.add("axiom " + axiom.text()));
+    starts.forEach(start -> lines.add("init " + start.formula(false).text()));
     inits.forEach(init -> lines.add("init " + init.text()));
     for (Action action : actions) {
-      lines.add("transition " + action.name() + binders(action.parameters()));
+      String head = "transition " + action.name() + binders(action.parameters());
+      if (!action.block().isEmpty()) {
+        lines.add(head + " " + Statement.braced(action.block()));
+        continue;
+      }
+      lines.add(head);
       lines.add(
           "  modifies "
               + action.effects().stream()
                   .map(effect -> effect.symbol().name())
                   .collect(Collectors.joining(", ")));
       action.guards().forEach(guard -> lines.add("  & " + guard.text()));
-      for (Effect effect : action.effects()) {
-        Formula target = new Formula.Call(effect.symbol(), effect.row(), true);
-        String equals = effect.symbol().sort().equals(Formula.BOOL) ? "<->" : "=";
-        effect
-            .value()
-            .ifPresent(
-                value ->
-                    lines.add("  & " + Formula.all(effect.row(), target.op(equals, value)).text()));
-      }
+      action.effects().stream()
+          .filter(effect -> effect.value().isPresent())
+          .forEach(effect -> lines.add("  & " + effect.formula(true).text()));
     }
     return String.join("\n", lines) + "\n";
   }

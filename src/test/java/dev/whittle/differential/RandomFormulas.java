@@ -16,19 +16,26 @@ import java.util.stream.Stream;
 record RandomFormulas(
     Dice dice,
     List<String> sorts,
+    Notation notation,
     List<Declared> symbols,
     List<Macro> macros,
     List<Variable> scope) {
 
   RandomFormulas with(List<Variable> more) {
     return new RandomFormulas(
-        dice, sorts, symbols, macros, Stream.concat(scope.stream(), more.stream()).toList());
+        dice,
+        sorts,
+        notation,
+        symbols,
+        macros,
+        Stream.concat(scope.stream(), more.stream()).toList());
   }
 
   RandomFormulas immutable() {
     return new RandomFormulas(
         dice,
         sorts,
+        notation,
         symbols.stream().filter(symbol -> !symbol.mutable()).toList(),
         List.of(),
         scope);
@@ -100,6 +107,9 @@ record RandomFormulas(
   }
 
   private Optional<Formula> atom(int depth) {
+    if (notation.rich() && dice.percent(35)) {
+      return new RichTerms(this, dice, notation).atom();
+    }
     int roll = dice.below(10);
     if (roll < 2 && !macros.isEmpty()) {
       Macro macro = dice.among(macros);
@@ -138,6 +148,11 @@ record RandomFormulas(
                               new Formula.Branch(
                                   dice.percent(50) ? another() : formula(depth - 1), then, other)));
     }
+    Optional<Formula> rich =
+        notation.rich() ? new RichTerms(this, dice, notation).term(sort) : Optional.empty();
+    if (rich.isPresent()) {
+      return rich;
+    }
     if (sort.equals(INT)) {
       Formula number = new Formula.Literal(dice.below(2));
       return Optional.of(
@@ -156,7 +171,7 @@ record RandomFormulas(
     return fitting.isEmpty() ? Optional.empty() : Optional.of(dice.among(fitting));
   }
 
-  private Optional<Formula> call(String sort, int depth) {
+  Optional<Formula> call(String sort, int depth) {
     List<Declared> fitting = symbols.stream().filter(each -> each.sort().equals(sort)).toList();
     if (fitting.isEmpty()) {
       return Optional.empty();
@@ -173,7 +188,7 @@ record RandomFormulas(
   }
 
   /** A variable that hides none. Now and then it is called z, like the deleted element. */
-  private Variable fresh(String sort) {
+  Variable fresh(String sort) {
     boolean free = scope.stream().noneMatch(each -> each.name().equals("z"));
     return new Variable(free && dice.percent(15) ? "z" : "X" + scope.size(), sort);
   }

@@ -20,24 +20,26 @@ import java.util.stream.IntStream;
  */
 final class RandomProtocols {
   private static final int WILD = 22;
-  private static final String NODE = "node";
-  private static final String ITEM = "item";
+  static final String NODE = "node";
+  static final String ITEM = "item";
 
   private final Dice dice;
   private final List<String> sorts;
+  private final Notation notation;
   private final List<Declared> symbols = new ArrayList<>();
   private final List<Macro> macros = new ArrayList<>();
   private final List<Protocol.Loose> loose = new ArrayList<>();
   private final RandomFormulas formulas;
 
-  private RandomProtocols(Dice dice) {
+  private RandomProtocols(Dice dice, boolean rich) {
     this.dice = dice;
     this.sorts = dice.percent(25) ? List.of(NODE, ITEM) : List.of(NODE);
-    this.formulas = new RandomFormulas(dice, sorts, symbols, macros, List.of());
+    this.notation = rich ? Notation.rich(dice, sorts) : Notation.PLAIN;
+    this.formulas = new RandomFormulas(dice, sorts, notation, symbols, macros, List.of());
   }
 
-  static Protocol draw(Dice dice) {
-    return new RandomProtocols(dice).protocol();
+  static Protocol draw(Dice dice, boolean rich) {
+    return new RandomProtocols(dice, rich).protocol();
   }
 
   private Protocol protocol() {
@@ -54,7 +56,8 @@ final class RandomProtocols {
     }
     List<Formula> inits = new ArrayList<>();
     symbols.forEach(symbol -> init(symbol).ifPresent(inits::add));
-    if (dice.dares(20)) {
+    // No block may read such a relation once it has assigned anything.
+    if (!notation.rich() && dice.dares(20)) {
       Declared symbol = new Declared(symbols.size(), "maybe", List.of(), BOOL, true);
       loose.add(new Protocol.Loose(symbol, symbol.of().op("->", wildSentence(formulas))));
       symbols.add(symbol);
@@ -64,11 +67,16 @@ final class RandomProtocols {
     }
     List<Action> actions =
         IntStream.rangeClosed(0, dice.below(3)).mapToObj(i -> action("t" + i)).toList();
-    return new Protocol(sorts, symbols, macros, loose, axioms(), inits, actions);
+    return new Protocol(
+        sorts, notation, symbols, macros, loose, axioms(), List.of(), inits, actions);
   }
 
   private void vocabulary() {
     declare(100, "p", BOOL, true, NODE);
+    if (notation.enumerated()) {
+      List<String> row = dice.percent(60) ? List.of(NODE) : List.of();
+      symbols.add(new Declared(symbols.size(), "at", row, Notation.PHASE, true));
+    }
     declare(45, "q", BOOL, true, NODE);
     declare(20, "flag", BOOL, true);
     declare(20, "count", INT, true);
@@ -134,13 +142,16 @@ final class RandomProtocols {
       return Optional.of(
           Formula.all(row, dice.percent(85) ? cell.op("=", new Literal(0)) : inRange(cell)));
     }
+    if (symbol.sort().equals(Notation.PHASE) && dice.percent(85)) {
+      return Optional.of(Formula.all(row, cell.op("=", new Formula.Member(0))));
+    }
     if (!symbol.mutable() || !symbol.sort().equals(BOOL) || dice.percent(12)) {
       return Optional.empty();
     }
     return Optional.of(Formula.all(row, dice.percent(85) ? cell.negated() : cell));
   }
 
-  private static Formula inRange(Formula number) {
+  static Formula inRange(Formula number) {
     return new Literal(0)
         .op("<=", number)
         .op("&", number.op("<", new Literal(Interpreter.INTEGERS)));
@@ -154,6 +165,10 @@ final class RandomProtocols {
     List<Variable> parameters =
         RandomFormulas.variables("x", dice.dares(10) ? List.of() : parameterSorts);
     RandomFormulas inner = formulas.with(parameters);
+    if (notation.rich() && dice.percent(75)) {
+      List<Declared> targets = symbols.stream().filter(Declared::mutable).toList();
+      return Action.of(name, parameters, new RandomBlocks(dice, targets).block(inner));
+    }
     List<Formula> guards = new ArrayList<>();
     if (dice.percent(65)) {
       guards.add(inner.tame());
@@ -175,7 +190,7 @@ final class RandomProtocols {
         effects.add(effect(symbol, inner, guards));
       }
     }
-    return new Action(name, parameters, guards, effects);
+    return new Action(name, parameters, guards, effects, List.of());
   }
 
   private Effect effect(Declared symbol, RandomFormulas inner, List<Formula> guards) {

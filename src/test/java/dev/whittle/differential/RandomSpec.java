@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * A random protocol with claims and a random attempt at a proof. The interpreter steers the choice
  * of claims: left to chance, nearly all would be false of the first state of the smallest instance.
  */
-final class RandomSpec {
+final class RandomSpec implements Sample {
   /** The most states that the interpreter is asked to list for one instance. */
   private static final int MAX_STATES = 20_000;
 
@@ -36,46 +36,52 @@ final class RandomSpec {
   /** For each stage, a number that its bound does not exceed. */
   private final Map<String, Integer> ceilings = new HashMap<>();
 
-  private RandomSpec(Dice dice) {
+  private RandomSpec(Dice dice, boolean rich) {
     this.dice = dice;
-    this.protocol = RandomProtocols.draw(dice);
+    this.protocol = RandomProtocols.draw(dice, rich);
     this.truth = new Truth(protocol);
     this.formulas =
         new RandomFormulas(
-            dice, protocol.sorts(), protocol.symbols(), protocol.macros(), List.of());
+            dice,
+            protocol.sorts(),
+            protocol.notation(),
+            protocol.symbols(),
+            protocol.macros(),
+            List.of());
   }
 
-  static RandomSpec of(long seed) {
+  static RandomSpec of(long seed, boolean rich) {
     Dice dice = new Dice(seed);
     while (true) {
-      RandomSpec spec = new RandomSpec(dice);
+      RandomSpec spec = new RandomSpec(dice, rich);
       if (spec.isSmall() && spec.addClaims() && spec.isSmall()) {
         return spec;
       }
     }
   }
 
-  Truth truth() {
+  @Override
+  public Truth truth() {
     return truth;
   }
 
-  List<Formula> safety() {
+  @Override
+  public List<Formula> safety() {
     return safety;
   }
 
-  List<Formula> invariants() {
+  @Override
+  public List<Formula> invariants() {
     return invariants;
   }
 
-  String text() {
-    StringBuilder text = new StringBuilder(protocol.text());
-    safety.forEach(each -> text.append("safety ").append(each.text()).append('\n'));
-    invariants.forEach(each -> text.append("invariant ").append(each.text()).append('\n'));
-    stages.forEach(line -> text.append(line).append('\n'));
-    return text.toString();
+  @Override
+  public List<String> stages() {
+    return stages;
   }
 
-  boolean canExplore(Map<String, Integer> sizes) {
+  @Override
+  public boolean canExplore(Map<String, Integer> sizes) {
     double states = Interpreter.stateCount(protocol.symbols(), sizes);
     return states <= MAX_STATES
         && protocol.actions().stream()
@@ -111,7 +117,7 @@ final class RandomSpec {
       int excess = dice.percent(70) ? 2 : 0;
       claim(each -> holdsUpTo(each, excess)).ifPresent(invariants::add);
     }
-    if (dice.percent(85)) {
+    if (dice.percent(protocol.notation().rich() ? 65 : 85)) {
       List<String> order = new ArrayList<>(protocol.sorts());
       Collections.rotate(order, dice.below(2));
       order.stream().filter(sort -> stages.isEmpty() || dice.percent(85)).forEach(this::addStage);
@@ -211,6 +217,9 @@ final class RandomSpec {
     }
     if (hasWitness(z.sort()) && dice.percent(80)) {
       parts.add("z != W0_sk");
+    }
+    if (protocol.notation().ordered().contains(z.sort()) && dice.percent(40)) {
+      parts.add(z.op(dice.among("=", "!="), new Formula.End(z.sort(), dice.percent(50))).text());
     }
     if (parts.isEmpty() || dice.percent(35)) {
       parts.add((dice.percent(60) ? inner.literalAbout(z) : inner.formula(2)).text());

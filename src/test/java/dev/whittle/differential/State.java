@@ -20,6 +20,12 @@ final class State {
     return new State(copy);
   }
 
+  State with(Formula.Declared symbol, int row, int value) {
+    int[] table = tables[symbol.slot()].clone();
+    table[row] = value;
+    return with(symbol, table);
+  }
+
   @Override
   public boolean equals(Object other) {
     return other instanceof State state && Arrays.deepEquals(tables, state.tables);
