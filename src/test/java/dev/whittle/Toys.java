@@ -67,6 +67,10 @@ public final class Toys {
       axiom mate(mate(N)) = N & mate(N) != N
       """;
 
+  /** Statements that leave {@code p} as it is, and double the size of its value ten times. */
+  public static final String LONG =
+      "p(N) := p(N) & bad | p(N) & !bad;".repeat(9) + "p(N) := p(N) & bad | p(N) & !bad";
+
   private Toys() {}
 
   /** A counter beside a sort whose cutoff holds, so that the verdict is that of one instance. */

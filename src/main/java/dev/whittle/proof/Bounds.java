@@ -10,7 +10,6 @@ import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
 import dev.whittle.logic.Value;
 import dev.whittle.logic.Var;
-import dev.whittle.spec.Clause;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.Statement;
 import dev.whittle.spec.TransitionSystem;
@@ -37,9 +36,7 @@ public final class Bounds {
     }
     Stream.of(system.axioms(), system.inits(), spec.safety(), spec.invariants())
         .forEach(statements -> used.addAll(Subterms.sorts(Statement.conjunction(statements))));
-    system
-        .transitions()
-        .forEach(each -> used.addAll(Subterms.sorts(Clause.conjunction(each.clauses()))));
+    system.transitions().forEach(each -> used.addAll(Subterms.sorts(each.body(each.parameters()))));
     Map<Sort, Integer> bounds = new LinkedHashMap<>();
     system.sorts().stream()
         .filter(sort -> !used.contains(sort))
