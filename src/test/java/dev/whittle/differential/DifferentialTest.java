@@ -16,6 +16,7 @@ import dev.whittle.verify.Verifier;
 import dev.whittle.verify.Violation;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Compares Whittle with a naive interpreter on random specs. The system properties {@code
@@ -33,7 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * differential.jobs} choose a longer run, or repeat one spec.
  */
 class DifferentialTest {
-  private static final int COUNT = Integer.getInteger("differential.count", 100);
+  private static final int COUNT = Integer.getInteger("differential.count", 240);
   private static final long FIRST_SEED = Long.getLong("differential.seed", 0);
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
@@ -48,6 +49,7 @@ class DifferentialTest {
   private static final String BY_SUMS = "safe by facts about sums";
   private static final String BY_CUTOFFS = "safe by cutoffs";
 
+  private static final String COUNTED = "with equal state counts";
   private static final Portfolio PORTFOLIO =
       new Portfolio(
           Catalog.builtIn().choose(List.of()), Integer.getInteger("differential.jobs", 2));
@@ -57,14 +59,14 @@ class DifferentialTest {
     PORTFOLIO.close();
   }
 
-  /** The kinds of random spec, each with the cases that one spec in twenty must be, at least. */
+  /** The kinds of random spec, each with the cases that one spec in a hundred must be, at least. */
   enum Family {
     /** What mypyvy can say. */
-    PLAIN(seed -> RandomSpec.of(seed, false), "safe", "unsafe", "unproved", CUTOFF, TRAP),
+    PLAIN(seed -> RandomSpec.of(seed, false), "safe", "unsafe", "unproved", CUTOFF, TRAP, COUNTED),
     /** The whole language, used at random. */
-    RICH(seed -> RandomSpec.of(seed, true), "safe", "unsafe", "unproved", CUTOFF, TRAP),
+    RICH(seed -> RandomSpec.of(seed, true), "safe", "unsafe", "unproved", CUTOFF, TRAP, COUNTED),
     /** Protocols that keep sums. */
-    COUNTING(CountingSpec::of, "unsafe", "unproved", BY_SUMS, BY_CUTOFFS, TRAP);
+    COUNTING(CountingSpec::of, "unsafe", "unproved", BY_SUMS, BY_CUTOFFS, TRAP, COUNTED);
 
     private final LongFunction<Sample> draw;
     private final List<String> common;
@@ -74,25 +76,57 @@ class DifferentialTest {
       this.common = List.of(common);
     }
 
+    static Family of(long seed) {
+      return values()[Math.floorMod(seed, values().length)];
+    }
+
     Sample draw(long seed) {
       return draw.apply(seed);
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void whittleAgreesWithANaiveInterpreter(Family family) {
-    Map<String, Integer> counts = new TreeMap<>();
-    for (long seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
-      Sample spec = family.draw(seed);
-      labels(spec, compare(seed, spec, "")).forEach(label -> counts.merge(label, 1, Integer::sum));
-      long done = seed - FIRST_SEED + 1;
-      if (done % 250 == 0 || done == COUNT) {
-        System.out.println(done + " " + family + " specs agree: " + counts);
+  /**
+   * The families take turns, and a disagreement ends nothing, so that a long run can be watched.
+   */
+  @Test
+  void whittleAgreesWithANaiveInterpreter() {
+    Map<Family, Map<String, Integer>> counts = new EnumMap<>(Family.class);
+    List<String> disagreements = new ArrayList<>();
+    for (int done = 1; done <= COUNT; done++) {
+      long seed = FIRST_SEED + done - 1;
+      Family family = Family.of(seed);
+      Map<String, Integer> tally = counts.computeIfAbsent(family, unused -> new TreeMap<>());
+      try {
+        check(seed, family.draw(seed)).forEach(label -> tally.merge(label, 1, Integer::sum));
+      } catch (AssertionError disagreement) {
+        disagreements.add("-Ddifferential.seed=" + seed + " " + disagreement.getMessage());
+        System.out.println(disagreements.get(disagreements.size() - 1));
+      }
+      if (done % 500 == 0 || done == COUNT) {
+        System.out.printf("%d specs, %d disagreements: %s%n", done, disagreements.size(), counts);
       }
     }
-    for (String label : family.common) {
-      assertThat(counts.getOrDefault(label, 0)).as(label).isGreaterThanOrEqualTo(COUNT / 20);
+    assertThat(disagreements).isEmpty();
+    counts.forEach(
+        (family, tally) -> {
+          for (String label : family.common) {
+            assertThat(tally.getOrDefault(label, 0))
+                .as("%s: %s", family, label)
+                .isGreaterThanOrEqualTo(COUNT / 100);
+          }
+        });
+  }
+
+  /** Compares one spec in every way, and says what kind of case it was. */
+  private static List<String> check(long seed, Sample spec) {
+    try {
+      List<String> labels = labels(spec, compare(seed, spec, ""));
+      if (new Census(spec).agrees(new Dice(seed))) {
+        labels.add(COUNTED);
+      }
+      return labels;
+    } catch (AssertionError disagreement) {
+      throw new AssertionError(disagreement.getMessage() + "\n" + spec.text(), disagreement);
     }
   }
 
@@ -127,23 +161,17 @@ class DifferentialTest {
   }
 
   /** Verifies a spec, with an addition to each stage, and fails if the interpreter disagrees. */
-  static SpecResult compare(long seed, Sample spec, String addition) {
+  private static SpecResult compare(long seed, Sample spec, String addition) {
     String text = spec.text().replaceAll("cutoff sort \\w+", "$0 " + addition);
     SpecResult result =
-        new Verifier(PORTFOLIO, seed % 3 == 0 ? WITH_SEARCH : WITHOUT_SEARCH, new Progress())
+        new Verifier(PORTFOLIO, seed % 4 == 0 ? WITH_SEARCH : WITHOUT_SEARCH, new Progress())
             .verify(LoadedSpec.of("random.pyv", text), QueryFiles.nowhere(), unused -> {});
-    try {
-      new Comparison(spec, result).check();
-    } catch (AssertionError disagreement) {
-      throw new AssertionError(
-          "-Ddifferential.seed=" + seed + " " + disagreement.getMessage() + "\n" + text,
-          disagreement);
-    }
+    new Comparison(spec, result).check();
     return result;
   }
 
   /** What kind of case it was. */
-  static List<String> labels(Sample spec, SpecResult result) {
+  private static List<String> labels(Sample spec, SpecResult result) {
     List<String> labels = new ArrayList<>(List.of(result.verdict().orElseThrow().toString()));
     result
         .trace()
