@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.LongFunction;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,8 +47,8 @@ class DifferentialTest {
   private static final String CUTOFF = "with a proved cutoff";
   private static final String BY_SUMS = "safe by facts about sums";
   private static final String BY_CUTOFFS = "safe by cutoffs";
-
   private static final String COUNTED = "with equal state counts";
+
   private static final Portfolio PORTFOLIO =
       new Portfolio(
           Catalog.builtIn().choose(List.of()), Integer.getInteger("differential.jobs", 2));
@@ -59,30 +58,11 @@ class DifferentialTest {
     PORTFOLIO.close();
   }
 
-  /** The kinds of random spec, each with the cases that one spec in a hundred must be, at least. */
-  enum Family {
-    /** What mypyvy can say. */
-    PLAIN(seed -> RandomSpec.of(seed, false), "safe", "unsafe", "unproved", CUTOFF, TRAP, COUNTED),
-    /** The whole language, used at random. */
-    RICH(seed -> RandomSpec.of(seed, true), "safe", "unsafe", "unproved", CUTOFF, TRAP, COUNTED),
-    /** Protocols that keep sums. */
-    COUNTING(CountingSpec::of, "unsafe", "unproved", BY_SUMS, BY_CUTOFFS, TRAP, COUNTED);
-
-    private final LongFunction<Sample> draw;
-    private final List<String> common;
-
-    Family(LongFunction<Sample> draw, String... common) {
-      this.draw = draw;
-      this.common = List.of(common);
-    }
-
-    static Family of(long seed) {
-      return values()[Math.floorMod(seed, values().length)];
-    }
-
-    Sample draw(long seed) {
-      return draw.apply(seed);
-    }
+  /** The cases that one spec in a hundred must be, at least. */
+  private static List<String> common(Family family) {
+    return family == Family.COUNTING
+        ? List.of("unsafe", "unproved", BY_SUMS, BY_CUTOFFS, TRAP, COUNTED)
+        : List.of("safe", "unsafe", "unproved", CUTOFF, TRAP, COUNTED);
   }
 
   /**
@@ -97,7 +77,7 @@ class DifferentialTest {
       Family family = Family.of(seed);
       Map<String, Integer> tally = counts.computeIfAbsent(family, unused -> new TreeMap<>());
       try {
-        check(seed, family.draw(seed)).forEach(label -> tally.merge(label, 1, Integer::sum));
+        check(seed, Family.draw(seed)).forEach(label -> tally.merge(label, 1, Integer::sum));
       } catch (AssertionError disagreement) {
         disagreements.add("-Ddifferential.seed=" + seed + " " + disagreement.getMessage());
         System.out.println(disagreements.get(disagreements.size() - 1));
@@ -109,7 +89,7 @@ class DifferentialTest {
     assertThat(disagreements).isEmpty();
     counts.forEach(
         (family, tally) -> {
-          for (String label : family.common) {
+          for (String label : common(family)) {
             assertThat(tally.getOrDefault(label, 0))
                 .as("%s: %s", family, label)
                 .isGreaterThanOrEqualTo(COUNT / 100);
@@ -152,7 +132,7 @@ class DifferentialTest {
     "4762, step-preservation, ''",
   })
   void oneObligationAloneStopsAFalseProof(long seed, String kind, String addition) {
-    assertThat(compare(seed, Family.PLAIN.draw(seed), addition).outcomes())
+    assertThat(compare(seed, RandomSpec.of(seed, false), addition).outcomes())
         .filteredOn(
             outcome ->
                 outcome.status() != Status.PROVED && !outcome.task().kind().isAboutAnInstance())
