@@ -82,6 +82,11 @@ final class Cursor {
   /** The text in the brackets of a label, which may be any words, numerals and dots. */
   Name label() {
     Span start = peek().span();
+    if ((at("true") || at("false")) && peek(1).is("]")) {
+      throw error(
+          Diagnostic.Code.SYNTAX,
+          peek().describe() + " cannot be a label, as a claim would take it for the truth value");
+    }
     StringBuilder text = new StringBuilder();
     do {
       if ((peek().kind() == Token.Kind.SIGN && !at("."))

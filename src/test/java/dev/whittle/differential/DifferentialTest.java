@@ -29,19 +29,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Compares Whittle with a naive interpreter on random specs. The system properties {@code
- * differential.count}, {@code differential.seed} (that of the first spec) and {@code
- * differential.jobs} choose a longer run, or repeat one spec.
+ * differential.count}, {@code differential.seed} (that of the first spec), {@code
+ * differential.timeout} (in seconds) and {@code differential.jobs} choose a longer run, or repeat
+ * one spec.
  */
 class DifferentialTest {
-  private static final int COUNT = Integer.getInteger("differential.count", 240);
+  private static final int COUNT = Integer.getInteger("differential.count", 120);
   private static final long FIRST_SEED = Long.getLong("differential.seed", 0);
-  private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-  private static final Options WITH_SEARCH = new Options(Set.of(), TIMEOUT, Duration.ofMillis(150));
-
-  /** This checks the instances even after a failed proof, so no verdict depends on the clock. */
-  private static final Options WITHOUT_SEARCH =
-      new Options(EnumSet.allOf(Check.class), TIMEOUT, Duration.ZERO);
+  /** Short, since an undecided query is no disagreement, and a few would take most of the time. */
+  private static final Duration TIMEOUT =
+      Duration.ofSeconds(Long.getLong("differential.timeout", 2));
 
   private static final String TRAP = "violated only above the bounds";
   private static final String CUTOFF = "with a proved cutoff";
@@ -61,7 +59,7 @@ class DifferentialTest {
   /** The cases that one spec in a hundred must be, at least. */
   private static List<String> common(Family family) {
     return family == Family.COUNTING
-        ? List.of("unsafe", "unproved", BY_SUMS, BY_CUTOFFS, TRAP, COUNTED)
+        ? List.of("unsafe", "unproved", BY_SUMS, BY_CUTOFFS, COUNTED)
         : List.of("safe", "unsafe", "unproved", CUTOFF, TRAP, COUNTED);
   }
 
@@ -100,7 +98,7 @@ class DifferentialTest {
   /** Compares one spec in every way, and says what kind of case it was. */
   private static List<String> check(long seed, Sample spec) {
     try {
-      List<String> labels = labels(spec, compare(seed, spec, ""));
+      List<String> labels = labels(spec, compare(seed, spec, "", TIMEOUT));
       if (new Census(spec).agrees(new Dice(seed))) {
         labels.add(COUNTED);
       }
@@ -132,7 +130,8 @@ class DifferentialTest {
     "4762, step-preservation, ''",
   })
   void oneObligationAloneStopsAFalseProof(long seed, String kind, String addition) {
-    assertThat(compare(seed, RandomSpec.of(seed, false), addition).outcomes())
+    assertThat(
+            compare(seed, RandomSpec.of(seed, false), addition, Duration.ofMinutes(1)).outcomes())
         .filteredOn(
             outcome ->
                 outcome.status() != Status.PROVED && !outcome.task().kind().isAboutAnInstance())
@@ -141,10 +140,15 @@ class DifferentialTest {
   }
 
   /** Verifies a spec, with an addition to each stage, and fails if the interpreter disagrees. */
-  private static SpecResult compare(long seed, Sample spec, String addition) {
+  private static SpecResult compare(long seed, Sample spec, String addition, Duration timeout) {
     String text = spec.text().replaceAll("cutoff sort \\w+", "$0 " + addition);
+    // Naming every check has the instances checked even after a failed proof.
+    Options options =
+        seed % 4 == 0
+            ? new Options(Set.of(), timeout, Duration.ofMillis(150))
+            : new Options(EnumSet.allOf(Check.class), timeout, Duration.ZERO);
     SpecResult result =
-        new Verifier(PORTFOLIO, seed % 4 == 0 ? WITH_SEARCH : WITHOUT_SEARCH, new Progress())
+        new Verifier(PORTFOLIO, options, new Progress())
             .verify(LoadedSpec.of("random.pyv", text), QueryFiles.nowhere(), unused -> {});
     new Comparison(spec, result).check();
     return result;

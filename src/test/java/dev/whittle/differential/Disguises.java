@@ -47,7 +47,9 @@ record Disguises(Sample spec, Dice dice) {
     List<String> formulas = found(Pattern.compile("(?:transition |\\[)(\\w+)"), text);
     List<String> tables = new ArrayList<>(found(Pattern.compile("definition (\\w+)\\(\\w"), text));
     List<String> values = new ArrayList<>(Notation.MEMBERS);
-    protocol.symbols().forEach(each -> (each.arguments().isEmpty() ? values : tables).add(each.name()));
+    protocol
+        .symbols()
+        .forEach(each -> (each.arguments().isEmpty() ? values : tables).add(each.name()));
 
     Map<String, String> renaming = new HashMap<>();
     for (int left = 1 + dice.below(4); left > 0; left--) {

@@ -62,8 +62,12 @@ class MetamorphicTest {
                   .verify(LoadedSpec.of("random.pyv", text), QueryFiles.nowhere(), unused -> {})
                   .verdict()
                   .orElseThrow();
-      for (int seed = 0; seed < COUNT / 2; seed++) {
+      for (int seed = 0; seed < COUNT; seed++) {
         String text = SPECS.get(seed).text();
+        // With sums, a verdict may depend on the clock.
+        if (!Fixtures.load(text).sums().isEmpty()) {
+          continue;
+        }
         Disguises disguises = new Disguises(SPECS.get(seed), new Dice(seed));
         String disguised = disguises.renamed(disguises.reordered(disguises.withDefinitions(text)));
         Verdict found = verdict.apply(disguised);
@@ -99,7 +103,9 @@ class MetamorphicTest {
     assertThat(100 * read / (COUNT * DISGUISES)).isGreaterThanOrEqualTo(percentRead);
   }
 
-  /** The spec with a label, and with theorems that name it and each transition that has a formula. */
+  /**
+   * The spec with a label, and with theorems that name it and each transition that has a formula.
+   */
   private static String withClaims(Sample spec) {
     StringBuilder text = new StringBuilder(spec.text().replaceFirst("safety ", "safety [kept] "));
     for (Protocol.Action action : spec.truth().protocol().actions()) {

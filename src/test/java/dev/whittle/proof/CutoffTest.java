@@ -112,6 +112,22 @@ class CutoffTest {
   }
 
   @Test
+  void variablesOfTwoSortsMayShareTheNameOfAWitness(@TempDir Path scratch) {
+    String text =
+        """
+        init !p(N) & !has(N, V)
+        safety !p(X)
+        safety !has(N, X)
+        cutoff sort node
+        invariant !p(X_sk)
+        cutoff sort value
+        invariant !has(N, X_sk)
+        """;
+
+    assertThat(Cli.verify(scratch, HEAD + text).verdict()).isEqualTo("safe");
+  }
+
+  @Test
   void anInvariantServesItsStageAndTheLaterOnes() {
     Spec spec =
         Fixtures.load(

@@ -47,6 +47,12 @@ class ScriptWriterTest {
   }
 
   @Test
+  void inALinearLogicAFactorStandsBeforeNoSum() {
+    assertThat(script("2 * (n + w(c)) > 0").text())
+        .contains("(set-logic QF_UFLIA)", "(+ (* 2 $n) (* 2 ($w $c)))");
+  }
+
+  @Test
   void aScriptDeclaresWhatItUsesUnderTheSpecsNames() {
     assertThat(script("forall X. p(X) -> distinct(X) & exists X. X != c & n > -1").text())
         .isEqualTo(

@@ -65,7 +65,8 @@ public final class Canonical {
     }
     for (Stage.Hint hint : stage.hints()) {
       int count = hint.high().size();
-      List<Term> both = constants(Stream.concat(hint.high().stream(), hint.low().stream()).toList());
+      List<Term> both =
+          constants(Stream.concat(hint.high().stream(), hint.low().stream()).toList());
       add(
           "hint " + name(hint.transition()) + " as " + name(hint.lowTransition()),
           hint.apply(both.subList(0, count), both.subList(count, both.size())));

@@ -36,6 +36,8 @@ class HabitsTest {
           safety sum{S. taken(S)} > 0                    ~ write `count`
           action t() { free := 0 }                       ~ write `transition`
           safety taken(turn) and free > 0                ~ write `&`
+          safety taken(turn) \\/ free > 0                ~ write `|`
+          safety [false] taken(turn)                     ~ cannot be a label
           safety not taken(turn)                         ~ write `!`
           safety taken[turn]                             ~ round brackets
           safety host in {calm}                          ~ there are no sets

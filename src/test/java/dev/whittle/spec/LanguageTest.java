@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.whittle.Fixtures;
 import dev.whittle.syntax.Diagnostic;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,7 +75,17 @@ class LanguageTest {
           def twice(x: int): int := x + x / safety twice(n) > 0; safety n + n > 0
           derived relation d(s): d(X) <-> r(X, k) / safety d(Y); safety r(Y, k)
           twostate definition u() = a' / transition t() modifies a, b u & b'; transition t() modifies a, b a' & b'
+          twostate definition u(x: s) = new(p(x)) / transition t() modifies p, k u(k); transition t() modifies p, k p'(k')
+          definition e = d & a / derived relation d: d -> e;   derived relation d: d -> e / definition e = d & a
+          # Names in capitals.
+          transition U() modifies a a' / transition t() modifies a U; transition U() modifies a a' / transition t() modifies a a'
+          safety [L] a / init L;                               safety [L] a / init a
+          # Blocks.
+          transition t(x: s) { require p(x) / n := n + 1 };    transition t(x: s) modifies n p(x) & n' = n + 1
+          transition t() { n := n + 1 / a := n > 0 };          transition t() modifies n, a n' = n + 1 & (a' <-> n + 1 > 0)
+          transition t() { r(X, Y) := r(Y, X) };               transition t() modifies r r'(X, Y) <-> r(Y, X)
           # Listings.
+          transition t / (a) / b' <-> a;                       transition t() modifies b a & (b' <-> a)
           transition t(x: s) / assume p(x) / a' | c / (b' <-> a); transition t(x: s) modifies a, b p(x) & (a' | c) & (b' <-> a)
           transition t() / assume a /  | c / b';               transition t() modifies b (a | c) & b'
           transition t() modifies b / assume a / b';           transition t() modifies b a & b'
@@ -112,7 +123,14 @@ class LanguageTest {
         "cutoff",
         "old",
         "sat",
-        "trace"
+        "trace",
+        "ordered",
+        "require",
+        "count",
+        "sum",
+        "size",
+        "first",
+        "next"
       })
   void aWordOfTheOtherNotationsIsAnOrdinaryName(String word) {
     String text =
@@ -133,6 +151,14 @@ class LanguageTest {
             meaning(text.replace("@", "zz")).stream()
                 .map(line -> line.replace("zz", word))
                 .toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"safety", "1000000", "init", "ring.total"})
+  void aLabelMayBeAKeywordOrANumeral(String label) {
+    assertThat(Fixtures.load(HEAD + "invariant [" + label + "] a").invariants())
+        .map(Statement::name)
+        .containsExactly(Optional.of(label));
   }
 
   @Test

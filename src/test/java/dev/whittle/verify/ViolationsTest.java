@@ -94,6 +94,18 @@ class ViolationsTest {
   }
 
   @Test
+  void aPropertyThatCannotBeEvaluatedDoesNotHideOneThatIsFalse() {
+    String text =
+        """
+        mutable constant floor: int
+        safety forall A: int. exists B: int. B > A + floor
+        safety false
+        """;
+
+    assertThat(Cli.verify(scratch, text).verdict()).isEqualTo("unsafe");
+  }
+
+  @Test
   void aSortThatNoStageBoundsIsSearched() {
     String spec =
         """
