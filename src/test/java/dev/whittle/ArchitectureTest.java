@@ -24,7 +24,8 @@ class ArchitectureTest {
   @CsvSource({
     "logic, ''",
     "syntax, ''",
-    "spec, syntax logic",
+    "ivy, syntax logic",
+    "spec, ivy syntax logic",
     "proof, spec syntax logic",
     "smtlib, logic",
     "solver, smtlib logic",

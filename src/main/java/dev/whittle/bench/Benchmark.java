@@ -18,6 +18,7 @@ import dev.whittle.smtlib.TooLarge;
 import dev.whittle.spec.Spec;
 import dev.whittle.spec.TransitionSystem;
 import dev.whittle.sums.Abstraction;
+import dev.whittle.syntax.Source;
 import dev.whittle.verify.Claims;
 import dev.whittle.verify.Options;
 import java.util.ArrayList;
@@ -92,7 +93,7 @@ public record Benchmark(
   /** Comments go: they would tell apart files that are alike, and mislead the library's checks. */
   private static Benchmark of(Spec spec, String name, List<String> description, Script script) {
     return new Benchmark(
-        spec.source().baseName().replaceFirst("\\.pyv$", ""),
+        Source.stem(spec.source().baseName()),
         name,
         description,
         script.logic(),

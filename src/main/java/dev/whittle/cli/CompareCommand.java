@@ -56,7 +56,8 @@ final class CompareCommand implements Action {
     RunLimits limits = bench.limits(common);
     int width = common.jobs();
     Path root = common.out.resolve("compare");
-    List<Path> files = Inputs.files(paths, List.of(".pyv", ".smt2"), List.of(common.out, root));
+    List<Path> files =
+        Inputs.files(paths, List.of(".pyv", ".ivy", ".smt2"), List.of(common.out, root));
     for (Path file : files) {
       if (file.toAbsolutePath().normalize().startsWith(root.toAbsolutePath().normalize())) {
         throw new UsageError(
@@ -82,7 +83,7 @@ final class CompareCommand implements Action {
 
   /** The file itself, or the files that a spec's obligations are written to. */
   private List<Path> queryFiles(Path file, OutputFolder folder, Terminal terminal) {
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".pyv")) {
+    if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(pyv|ivy)")) {
       return List.of(file);
     }
     SpecResult result =

@@ -18,7 +18,7 @@ final class Inputs {
 
   /** A folder stands for the specs in it and below it, but for those in the output folder. */
   static List<Path> specs(List<Path> paths, Path output) {
-    return files(paths, List.of(".pyv"), List.of(output));
+    return files(paths, List.of(".pyv", ".ivy"), List.of(output));
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.whittle.spec;
 
+import dev.whittle.ivy.IvyFile;
 import dev.whittle.logic.Threads;
 import dev.whittle.syntax.Diagnostic;
 import dev.whittle.syntax.Diagnostics;
@@ -46,8 +47,12 @@ public record LoadedSpec(Source source, List<Diagnostic> diagnostics, Optional<S
               if (diagnostics.hasErrors()) {
                 return Optional.empty();
               }
-              Tree tree = Parser.parse(source, diagnostics);
-              return new Elaborator(source, tree, diagnostics, indexer).spec();
+              Optional<Tree> tree =
+                  IvyFile.isNamed(source.name())
+                      ? IvyFile.read(source, source.name(), diagnostics).map(IvyFile::tree)
+                      : Optional.of(Parser.parse(source, diagnostics));
+              return tree.flatMap(
+                  parsed -> new Elaborator(source, parsed, diagnostics, indexer).spec());
             });
     return new LoadedSpec(source, diagnostics.all(), spec);
   }

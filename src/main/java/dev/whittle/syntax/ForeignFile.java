@@ -10,11 +10,10 @@ final class ForeignFile {
 
   static Optional<String> identify(Source source) {
     String name = source.name().toLowerCase(Locale.ROOT);
-    if (name.endsWith(".ivy")
-        || hasLine(source, "#lang\\s+ivy")
+    if (hasLine(source, "#lang\\s+ivy")
         || (hasLine(source, "(action|individual|isolate) \\w")
             && !hasLine(source, "(im)?mutable "))) {
-      return Optional.of("an Ivy file");
+      return Optional.of("an Ivy file, which is read as one if its name ends in .ivy");
     }
     if (name.endsWith(".tla") || hasLine(source, "-{4,}\\s*MODULE\\b|(EXTENDS|VARIABLES) \\w")) {
       return Optional.of("a TLA+ module");

@@ -70,6 +70,11 @@ public final class Source {
         : String.valueOf(problem.getMessage());
   }
 
+  /** A file's name without the ending of a spec. */
+  public static String stem(String fileName) {
+    return fileName.replaceFirst("\\.(pyv|(?i:ivy))$", "");
+  }
+
   public String name() {
     return name;
   }

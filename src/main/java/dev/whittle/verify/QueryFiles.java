@@ -30,10 +30,7 @@ public final class QueryFiles {
 
   public static QueryFiles in(OutputFolder folder, Path spec) {
     String name = String.valueOf(spec.getFileName());
-    return new QueryFiles(
-        Optional.of(folder),
-        folder.reserve("", name.endsWith(".pyv") ? name.substring(0, name.length() - 4) : name, "")
-            + "/");
+    return new QueryFiles(Optional.of(folder), folder.reserve("", Source.stem(name), "") + "/");
   }
 
   /** For a proof that is only being tried out. */

@@ -59,7 +59,7 @@ class CommandsTest {
           verify specs --only cutoff;   did you mean `cutoffs`?
           verify specs --solver z4;     there is no solver `z4`
           verify specs --config none;   cannot read none
-          check src/main;               holds no .pyv file
+          check src/main;               holds no .pyv or .ivy file
           """)
   void aWrongCommandLineSaysWhyAndExitsWithTwo(String line, String message) {
     Cli.Result result = Cli.run(scratch, (Object[]) line.split(" "));

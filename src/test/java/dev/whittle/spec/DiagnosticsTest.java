@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.whittle.Cli;
 import dev.whittle.Fixtures;
 import dev.whittle.syntax.Diagnostic;
+import dev.whittle.syntax.Source;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,15 +33,18 @@ class DiagnosticsTest {
           "invariant-false-below-bound");
 
   static List<Path> snapshots() {
-    return Fixtures.files(SNAPSHOTS, ".pyv");
+    return Stream.of(".pyv", ".ivy")
+        .flatMap(ending -> Fixtures.files(SNAPSHOTS, ending).stream())
+        .toList();
   }
 
   @ParameterizedTest
   @MethodSource("snapshots")
   void aDiagnosticReadsAsItsSnapshot(Path snapshot, @TempDir Path scratch) {
     String text = Cli.read(snapshot);
-    String name = snapshot.getFileName().toString().replace(".pyv", "");
-    Path file = scratch.resolve("spec.pyv");
+    String name = Source.stem(snapshot.getFileName().toString());
+    String shown = snapshot.getFileName().toString().replace(name, "spec");
+    Path file = scratch.resolve(shown);
     if (!name.equals("unreadable-file")) {
       Cli.write(file, text.substring(0, text.indexOf(MARK)));
     }
@@ -47,7 +52,7 @@ class DiagnosticsTest {
         FROM_VERIFY.contains(name)
             ? Cli.run(scratch, "verify", file, "--timeout", "600")
             : Cli.run(scratch, "check", file);
-    String output = result.output().replace(file.toString(), "spec.pyv");
+    String output = result.output().replace(file.toString(), shown);
 
     assertThat(output).contains(text.substring(text.indexOf(MARK)).replace(MARK, ""));
     assertThat(output.split(": (error|warning): "))
@@ -57,7 +62,9 @@ class DiagnosticsTest {
   @ParameterizedTest
   @EnumSource(Diagnostic.Code.class)
   void everyCodeHasASnapshotAndIsInTheManual(Diagnostic.Code code) {
-    assertThat(Cli.read(SNAPSHOTS.resolve(code + ".pyv"))).contains("[" + code + "]");
+    assertThat(snapshots())
+        .filteredOn(each -> Source.stem(each.getFileName().toString()).equals(code.toString()))
+        .anyMatch(each -> Cli.read(each).contains("[" + code + "]"));
     assertThat(Cli.read(Path.of("docs/reference.md"))).contains("| `" + code + "` |");
   }
 }
