@@ -149,18 +149,24 @@ final class Editor {
         .orElse(false);
   }
 
-  /** Shows what some work is doing until it is over. The user can call it off meanwhile. */
-  void follow(String title, Supplier<String> status, CompletableFuture<Void> over) {
-    if (window().map(WindowClientCapabilities::getWorkDoneProgress).orElse(false)) {
-      String token = "whittle-" + tokens.incrementAndGet();
-      cancellers.put(token, () -> over.completeAsync(() -> null));
-      Threads.create(
-              () -> {
-                follow(token, title, status, over);
-                cancellers.remove(token);
-              })
-          .start();
+  /**
+   * Shows what some work is doing until it is over. The user can call it off meanwhile.
+   *
+   * @return completes when the client has been told of the end
+   */
+  CompletableFuture<Void> follow(
+      String title, Supplier<String> status, CompletableFuture<Void> over) {
+    if (!window().map(WindowClientCapabilities::getWorkDoneProgress).orElse(false)) {
+      return CompletableFuture.completedFuture(null);
     }
+    String token = "whittle-" + tokens.incrementAndGet();
+    cancellers.put(token, () -> over.completeAsync(() -> null));
+    return Threads.start(
+        () -> {
+          follow(token, title, status, over);
+          cancellers.remove(token);
+          return null;
+        });
   }
 
   private void follow(
