@@ -48,6 +48,14 @@ class TrapsTest {
         Cli.verify(
             scratch, trap.text(), "--only", "cutoffs,instances,invariants", "--timeout", 120);
     assertThat(proof.verdict()).as("%s%n%s", trap, proof.output()).isIn("unproved", "unsafe");
+    assertThat(
+            proof.obligations().stream()
+                .filter(each -> each.get("status").asText().equals("refuted"))
+                .map(each -> each.get("kind").asText())
+                .filter(kind -> !kind.startsWith("invariant") && !kind.startsWith("instance"))
+                .distinct())
+        .as("with two kinds of failure, no one slip in the rule would prove it")
+        .hasSizeLessThan(2);
 
     Cli.Result run =
         Cli.run(scratch, "explore", scratch.resolve("spec.pyv"), "--sizes", trap.sizes());
