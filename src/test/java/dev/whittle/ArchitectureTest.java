@@ -41,7 +41,7 @@ class ArchitectureTest {
     "infer, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "bench, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "report, bench verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
-    "lsp, report verify solver proof spec syntax logic",
+    "lsp, report verify solver proof spec ivy syntax logic",
     "api, report explore verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {

@@ -6,7 +6,9 @@ import dev.whittle.solver.Processes;
 import dev.whittle.verify.OutputError;
 import dev.whittle.verify.Verdict;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,6 +76,9 @@ final class ChildRuns {
     Path folder = scratch.folder(document, command);
     Path copy = Files.createDirectories(folder.resolve("given")).resolve(document.baseName());
     Files.writeString(copy, document.loaded().source().text());
+    if (document.includeFolder().isPresent()) {
+      linkIvyFiles(document.includeFolder().get(), copy);
+    }
     List<String> words = new ArrayList<>(launch.of(command, folder.toString()));
     words.addAll(List.of("--out=" + folder.resolve("out"), option, copy.toString()));
     long start = System.nanoTime();
@@ -96,6 +101,21 @@ final class ChildRuns {
     int status =
         output.ending() == Child.Ending.EXITED ? output.exitStatus() : Verdict.FAULT.exitStatus();
     return new Run(status, log, headline(text, document));
+  }
+
+  /** Lets a copy find the files that its original includes. */
+  private static void linkIvyFiles(Path folder, Path copy) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.ivy")) {
+      for (Path file : files) {
+        Path link = copy.resolveSibling(file.getFileName());
+        if (!Files.exists(link, LinkOption.NOFOLLOW_LINKS)) {
+          Files.createSymbolicLink(link, file);
+        }
+      }
+    }
   }
 
   private static String headline(String text, Document document) {

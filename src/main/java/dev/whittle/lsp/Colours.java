@@ -55,7 +55,7 @@ final class Colours {
       done = word.span().end();
       Optional.ofNullable(entities.get(word.span().start()))
           .map(Colours::colour)
-          .or(() -> colour(word))
+          .or(() -> colours.colour(word))
           .ifPresent(colour -> colours.add(word.span().start(), word.span().end(), colour));
     }
     colours.comments(done, document.loaded().source().text().length());
@@ -64,7 +64,7 @@ final class Colours {
 
   private static Colour colour(Entity entity) {
     return switch (entity.kind()) {
-      case SORT -> Colour.SORT;
+      case SORT, OBJECT -> Colour.SORT;
       case MEMBER, IMMUTABLE, SKOLEM_CONSTANT -> Colour.FIXED;
       case MUTABLE -> Colour.STATE;
       case DEFINITION, TRANSITION, LABEL -> Colour.CALLABLE;
@@ -72,11 +72,11 @@ final class Colours {
     };
   }
 
-  private static Optional<Colour> colour(Word word) {
-    if (word.is("bool") || word.is("int")) {
+  private Optional<Colour> colour(Word word) {
+    if (word.is("bool") || (word.is("int") && !document.isIvy())) {
       return Optional.of(Colour.SORT);
     }
-    return Keywords.ALL.contains(word.text())
+    return (document.isIvy() ? Keywords.IVY : Keywords.ALL).contains(word.text())
         ? Optional.of(Colour.KEYWORD)
         : Optional.of(Colour.NUMBER).filter(unused -> Character.isDigit(word.text().charAt(0)));
   }

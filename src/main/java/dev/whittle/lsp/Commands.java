@@ -57,7 +57,7 @@ final class Commands implements WorkspaceService {
         argument(params, 0)
             .map(files::get)
             .orElseThrow(() -> Refusal.because("the first argument must be an open file's URI"));
-    Document document = file.document();
+    Document document = params.getCommand().equals(VERIFY) ? file.reread() : file.document();
     return Threads.start(
         () -> {
           start(params, file, document);

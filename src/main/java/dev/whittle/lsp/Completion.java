@@ -1,5 +1,6 @@
 package dev.whittle.lsp;
 
+import dev.whittle.ivy.IvyWords;
 import dev.whittle.spec.Entity;
 import dev.whittle.spec.Index;
 import dev.whittle.syntax.Word;
@@ -8,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
@@ -39,7 +41,33 @@ final class Completion {
     // What is being typed is not yet a word, and may be the start of another than it seems.
     List<Word> before = new ArrayList<>(document.words());
     before.removeIf(word -> word.span().start() >= offset || isBeingTyped(word));
-    List<Passage> passages = Passage.split(before);
+    if (document.isIvy()) {
+      collectIvy(before, line);
+    } else {
+      collect(Passage.split(before), line);
+    }
+  }
+
+  private void collectIvy(List<Word> before, String line) {
+    int place = before.size();
+    IvyNames names = document.ivyNames();
+    Optional<IvyScope> owner = names.owner(place);
+    boolean type = place > 0 && before.get(place - 1).is(":");
+    owner.map(IvyScope::own).orElseGet(() -> names.visibleAt(place)).stream()
+        .filter(
+            each -> !type || each.kind() == Entity.Kind.SORT || each.kind() == Entity.Kind.OBJECT)
+        .forEach(this::add);
+    if (type) {
+      keywords(List.of("bool"));
+    } else if (owner.isEmpty()) {
+      keywords(Keywords.IVY_INNER);
+      if (line.strip().codePoints().allMatch(Character::isUnicodeIdentifierPart)) {
+        keywords(IvyWords.OPENERS);
+      }
+    }
+  }
+
+  private void collect(List<Passage> passages, String line) {
     if (passages.isEmpty()) {
       keywords(Keywords.OPENERS);
       return;
@@ -93,7 +121,11 @@ final class Completion {
         .filter(wanted)
         .distinct()
         .sorted(Comparator.comparing(Entity::kind))
-        .forEach(entity -> add(entity.name(), kind(entity)).setDetail(entity.signature()));
+        .forEach(this::add);
+  }
+
+  private void add(Entity entity) {
+    add(entity.name(), kind(entity)).setDetail(entity.signature());
   }
 
   private void keywords(List<String> words) {
@@ -116,6 +148,7 @@ final class Completion {
       case IMMUTABLE, SKOLEM_CONSTANT -> CompletionItemKind.Constant;
       case DEFINITION -> CompletionItemKind.Function;
       case TRANSITION -> CompletionItemKind.Method;
+      case OBJECT -> CompletionItemKind.Module;
       case LABEL -> CompletionItemKind.Property;
       case VARIABLE -> CompletionItemKind.Variable;
     };

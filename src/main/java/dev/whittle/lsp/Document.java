@@ -1,5 +1,7 @@
 package dev.whittle.lsp;
 
+import dev.whittle.ivy.IvyFile;
+import dev.whittle.ivy.IvyWords;
 import dev.whittle.spec.Index;
 import dev.whittle.spec.LoadedSpec;
 import dev.whittle.syntax.Decl;
@@ -26,6 +28,7 @@ final class Document {
   private LoadedSpec.@Nullable Indexed indexed;
   private @Nullable Positions positions;
   private @Nullable List<Word> words;
+  private @Nullable IvyNames ivyNames;
   private @Nullable List<Index.Mention> mentions;
 
   private Document(String uri, String name, int version, String text) {
@@ -76,7 +79,14 @@ final class Document {
   }
 
   boolean isIvy() {
-    return name.toLowerCase(Locale.ROOT).endsWith(".ivy");
+    return IvyFile.isNamed(name);
+  }
+
+  /** The folder of the files that it includes, if it does. */
+  Optional<Path> includeFolder() {
+    return isIvy() && text.contains("include")
+        ? Optional.ofNullable(Path.of(name).toAbsolutePath().getParent())
+        : Optional.empty();
   }
 
   private synchronized LoadedSpec.Indexed indexed() {
@@ -107,22 +117,34 @@ final class Document {
 
   synchronized List<Word> words() {
     if (words == null) {
-      words = Word.in(loaded().source().text());
+      words = wordsOf(loaded().source().text());
     }
     return words;
+  }
+
+  /** Splits any text by the rules of this one's language. */
+  List<Word> wordsOf(String any) {
+    return isIvy() ? IvyWords.in(any) : Word.in(any);
+  }
+
+  synchronized IvyNames ivyNames() {
+    if (ivyNames == null) {
+      ivyNames = IvyNames.of(new IvyText(loaded().source(), words()));
+    }
+    return ivyNames;
   }
 
   /** In the order of the text. Where errors stopped the front end, they are guessed. */
   synchronized List<Index.Mention> mentions() {
     if (mentions == null) {
       List<Index.Mention> known = indexed().index().mentions();
-      mentions = errors().isEmpty() ? known : Guesses.complete(known, passages());
+      if (isIvy()) {
+        mentions = ivyNames().mentions(known);
+      } else {
+        mentions = errors().isEmpty() ? known : Guesses.complete(known, Passage.split(words()));
+      }
     }
     return mentions;
-  }
-
-  List<Passage> passages() {
-    return Passage.split(words());
   }
 
   /** The name that a cursor is in or just behind. */

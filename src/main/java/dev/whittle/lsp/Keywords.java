@@ -1,5 +1,6 @@
 package dev.whittle.lsp;
 
+import dev.whittle.ivy.IvyWords;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,6 +23,15 @@ final class Keywords {
 
   static final Set<String> ALL =
       Stream.concat(OPENERS.stream(), INNER.stream()).collect(Collectors.toUnmodifiableSet());
+
+  /** Those of Ivy's formulas and actions. */
+  static final List<String> IVY_INNER =
+      words(
+          "forall exists true false old if else some require ensure assume assert call local var returns");
+
+  static final Set<String> IVY =
+      Stream.concat(IvyWords.OPENERS.stream(), IVY_INNER.stream())
+          .collect(Collectors.toUnmodifiableSet());
 
   private Keywords() {}
 

@@ -33,6 +33,14 @@ final class OpenFile {
     notifyAll();
   }
 
+  /** The latest text, to be read anew if it includes files, since those may have changed. */
+  synchronized Document reread() {
+    if (document.includeFolder().isPresent()) {
+      edit(document.edited(document.version(), document.text()));
+    }
+    return document;
+  }
+
   /**
    * Starts one kind of work on a text, unless that is under way or the text is outdated. Whoever
    * completes the future ends the work.

@@ -26,7 +26,10 @@ final class Outline {
       if (!mention.declares() || entity.kind() == Entity.Kind.VARIABLE) {
         continue;
       }
-      boolean member = entity.kind() == Entity.Kind.MEMBER && !symbols.isEmpty();
+      boolean member =
+          entity.kind() == Entity.Kind.MEMBER
+              && !symbols.isEmpty()
+              && symbols.get(symbols.size() - 1).getKind() == SymbolKind.Class;
       DocumentSymbol symbol =
           symbol(
               document,
@@ -37,10 +40,11 @@ final class Outline {
       symbol.setDetail(entity.signature());
       (member && nested ? symbols.get(symbols.size() - 1).getChildren() : symbols).add(symbol);
     }
-    document.declarations().stream()
-        .filter(Outline::hasNoName)
-        .map(each -> unnamed(document, each.span()))
-        .forEach(symbols::add);
+    List<Span> unnamed =
+        document.isIvy()
+            ? document.ivyNames().unnamed()
+            : document.declarations().stream().filter(Outline::hasNoName).map(Decl::span).toList();
+    unnamed.forEach(span -> symbols.add(unnamed(document, span)));
     return symbols.stream()
         .sorted(Comparator.comparingInt(each -> each.getRange().getStart().getLine()))
         .map(
@@ -92,6 +96,7 @@ final class Outline {
       case IMMUTABLE, SKOLEM_CONSTANT -> SymbolKind.Constant;
       case DEFINITION -> SymbolKind.Function;
       case TRANSITION -> SymbolKind.Method;
+      case OBJECT -> SymbolKind.Module;
       case LABEL -> SymbolKind.Property;
     };
   }

@@ -44,13 +44,16 @@ final class QuickFixes {
 
   private Optional<Fix> of(Diagnostic diagnostic) {
     Span span = diagnostic.span();
-    if (diagnostic.code() == Diagnostic.Code.EQUALITY_BINDS_TIGHTER) {
+    if (diagnostic.code() == Diagnostic.Code.EQUALITY_BINDS_TIGHTER && !document.isIvy()) {
       return document.declarations().stream()
           .flatMap(QuickFixes::formulas)
           .flatMap(formula -> equivalence(formula, span, false).stream())
           .findFirst();
     }
+    // An error in an included file stands on the `include`, which is not what is misspelled.
+    String written = document.loaded().source().excerpt(span);
     return Spelling.suggestedIn(diagnostic.message())
+        .filter(unused -> !document.isIvy() || diagnostic.message().contains("`" + written + "`"))
         .map(
             name ->
                 new Fix("Change to `" + name + "`", List.of(edit(span.start(), span.end(), name))));

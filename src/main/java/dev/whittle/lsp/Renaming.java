@@ -22,7 +22,7 @@ final class Renaming {
   }
 
   static List<TextEdit> edits(Document document, Position position, String name) {
-    List<Word> words = Word.in(name);
+    List<Word> words = document.wordsOf(name);
     if (words.size() != 1
         || !words.get(0).isName()
         || words.get(0).span().end() - words.get(0).span().start() != name.length()) {

@@ -92,7 +92,7 @@ final class TextService implements TextDocumentService {
   public void didSave(DidSaveTextDocumentParams params) {
     OpenFile file = files.get(params.getTextDocument().getUri());
     if (file != null) {
-      verification.start(file, file.document());
+      verification.start(file, file.reread());
     }
   }
 

@@ -19,6 +19,8 @@ public record Entity(String name, Kind kind, Span at, Span whole, String signatu
     DEFINITION,
     TRANSITION,
     LABEL,
+    /** A module of Ivy, an instance of one, or an object. */
+    OBJECT,
     SKOLEM_CONSTANT,
     VARIABLE
   }
