@@ -38,7 +38,13 @@ class ArchitectureTest {
     "vacuity, finite reach states ground sums solver smtlib proof spec syntax logic",
     "verify, explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "explore, verify finite reach states solver smtlib proof spec syntax logic",
-    "infer, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
+    "infer.search, ground proof spec syntax smtlib logic",
+    "infer.atoms, infer.search proof spec logic",
+    "infer.samples, infer.atoms infer.search states ground solver smtlib spec logic",
+    "infer.linear, infer.samples infer.atoms infer.search reach states spec logic",
+    "infer.separation, infer.samples infer.atoms infer.search spec logic",
+    "infer.invariants, infer.separation infer.linear infer.samples infer.atoms infer.search verify finite ground solver smtlib proof spec logic",
+    "infer.cutoffs, infer.invariants infer.separation infer.samples infer.atoms infer.search smtlib proof spec syntax logic",
     "bench, verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "report, bench verify explain vacuity finite reach states ground sums solver smtlib proof spec syntax logic",
     "lsp, report verify solver proof spec ivy syntax logic",
@@ -61,6 +67,7 @@ class ArchitectureTest {
   @Test
   void packagesFormNoCycle() {
     slices().matching("dev.whittle.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("dev.whittle.infer.(*)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

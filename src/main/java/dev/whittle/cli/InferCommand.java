@@ -1,6 +1,7 @@
 package dev.whittle.cli;
 
 import dev.whittle.infer.Inference;
+import dev.whittle.infer.Method;
 import dev.whittle.report.Terminal;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.SolverFault;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,17 +37,18 @@ import picocli.CommandLine.Parameters;
     description = "Find the invariants and cutoff stages that prove a spec safe.",
     sortOptions = false)
 final class InferCommand implements Action {
-  /** The shares of the budget for the search, and for proving what is left of one that fails. */
-  private static final double SEARCHING = 0.78;
+  /** What the search leaves of the budget, to verify a proof or to report on a failure. */
+  private static final double MOST_KEPT_BACK = 0.2;
 
-  private static final double SALVAGING = 0.07;
+  private static final double LEAST_KEPT_BACK = 0.02;
+  private static final Duration TO_VERIFY = Duration.ofSeconds(7);
 
   /** The share after which no solver runs, so that the reports are written in time. */
   private static final double SOLVING = 0.97;
 
   @Parameters(
       paramLabel = "SPEC",
-      description = "A spec with safety properties, and none or part of a proof.")
+      description = "A spec with safety properties or invariants, and none or part of a proof.")
   private Path spec = Path.of("");
 
   @Option(
@@ -60,6 +63,12 @@ final class InferCommand implements Action {
       paramLabel = "SECONDS",
       description = "The time for the whole run (default: 60).")
   private Duration budget = Duration.ofSeconds(60);
+
+  @Option(
+      names = "--method",
+      paramLabel = "KIND",
+      description = "Keep to one kind of proof: cutoffs or invariants (default: any).")
+  private Method method = Method.ANY;
 
   @Mixin private CommonOptions common;
 
@@ -98,14 +107,31 @@ final class InferCommand implements Action {
     }
   }
 
-  private static LoadedSpec read(Path input, Reporting reporting) {
+  private LoadedSpec read(Path input, Reporting reporting) {
     LoadedSpec loaded = Claims.withinLimits(LoadedSpec.read(input));
     reporting.opening(loaded);
-    if (loaded.spec().filter(valid -> valid.safety().isEmpty()).isPresent()) {
-      throw new UsageError(
-          input + " has no `safety` property, so there is nothing to find a proof of");
-    }
+    loaded
+        .spec()
+        .flatMap(this::objection)
+        .ifPresent(
+            why -> {
+              throw new UsageError(input + why);
+            });
     return loaded;
+  }
+
+  private Optional<String> objection(Spec given) {
+    if (given.safety().isEmpty() && given.invariants().isEmpty()) {
+      return Optional.of(
+          " has no `safety` property or `invariant`, so there is nothing to find a proof of");
+    }
+    if (given.safety().isEmpty() && (method == Method.CUTOFFS || !given.stages().isEmpty())) {
+      return Optional.of(" has no `safety` property, and a cutoff proves nothing else");
+    }
+    return method == Method.INVARIANTS && !given.stages().isEmpty()
+        ? Optional.of(
+            " has a cutoff stage, which --method invariants cannot build on; leave out one of them")
+        : Optional.empty();
   }
 
   private SpecResult infer(Spec given, Run run, Reporting reporting) {
@@ -118,7 +144,10 @@ final class InferCommand implements Action {
               ? ""
               : run.input() + ": searching for a proof, for up to " + budget.toSeconds() + " s\n");
       Inference.Result found =
-          new Inference(given, run.portfolio(), progress).run(share(SEARCHING), share(SALVAGING));
+          new Inference(given, method, run.portfolio(), progress)
+              .run(
+                  budget.minus(keptBack()).minusNanos(System.nanoTime() - run.startNanos()),
+                  keptBack().dividedBy(3));
       write(run.input(), run.target(), found);
       if (!found.text().isEmpty()) {
         terminal.print(
@@ -143,6 +172,10 @@ final class InferCommand implements Action {
       return result.withNotes(
           result.verdict().equals(Optional.of(Verdict.UNSAFE)) ? List.of() : found.notes());
     }
+  }
+
+  private Duration keptBack() {
+    return Collections.min(List.of(share(MOST_KEPT_BACK), TO_VERIFY.plus(share(LEAST_KEPT_BACK))));
   }
 
   private Duration share(double part) {

@@ -108,6 +108,11 @@ public final class Circuit {
     };
   }
 
+  /** Makes a Boolean cell that no formula has mentioned yet a constant. */
+  public void define(Symbol cell, boolean value) {
+    cells.put(cell, new int[] {value ? Gates.TRUE : Gates.FALSE});
+  }
+
   /** Whether any formula so far has mentioned the cell. */
   public boolean knows(Symbol cell) {
     return cells.containsKey(cell);

@@ -70,10 +70,15 @@ public final class Grounder {
 
   /** Grounds a formula whose free variables have these values. */
   public Term ground(Term formula, List<Var> variables, List<Value> values) {
+    return bounded(groundShared(formula, variables, values));
+  }
+
+  /** The same, for a reader that visits a shared subterm only once. */
+  public Term groundShared(Term formula, List<Var> variables, List<Value> values) {
     for (int i = 0; i < variables.size(); i++) {
       assignment.put(variables.get(i), values.get(i));
     }
-    return ground(formula);
+    return groundShared(formula);
   }
 
   /** A Boolean or integer term. */

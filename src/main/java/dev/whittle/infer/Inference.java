@@ -3,6 +3,17 @@ package dev.whittle.infer;
 import dev.whittle.finite.Allowance;
 import dev.whittle.finite.SmallModels;
 import dev.whittle.ground.Circuit;
+import dev.whittle.infer.invariants.Implications;
+import dev.whittle.infer.invariants.Search;
+import dev.whittle.infer.invariants.UnboundedCheck;
+import dev.whittle.infer.samples.Cube;
+import dev.whittle.infer.samples.Sampler;
+import dev.whittle.infer.samples.SmallSizes;
+import dev.whittle.infer.samples.Walker;
+import dev.whittle.infer.search.Budget;
+import dev.whittle.infer.search.Problem;
+import dev.whittle.infer.search.Proof;
+import dev.whittle.infer.search.Turns;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Threads;
@@ -10,26 +21,23 @@ import dev.whittle.smtlib.TooLarge;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.Question;
 import dev.whittle.spec.Spec;
-import dev.whittle.spec.SpecPrinter;
 import dev.whittle.sums.Abstraction;
 import dev.whittle.verify.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs the searches for a proof of one spec side by side, and gives the text to append to it. */
 public final class Inference {
   private static final int MAX_SALVAGED = 30;
 
   private final Problem problem;
+  private final Method method;
   private final Portfolio portfolio;
   private final Progress progress;
 
@@ -42,10 +50,11 @@ public final class Inference {
    */
   public record Result(String text, boolean complete, boolean unsafe, List<String> notes) {}
 
-  /** How one search ended, and after how much work. */
-  private record Finish(Search search, Optional<Proof> proof, long work) {}
+  /** How one search ended, and at what time on its clock. */
+  private record Finish(Search search, Optional<Proof> proof, long clock) {}
 
-  public Inference(Spec spec, Portfolio portfolio, Progress progress) {
+  public Inference(Spec spec, Method method, Portfolio portfolio, Progress progress) {
+    this.method = method;
     this.problem = new Problem(spec);
     this.portfolio = portfolio;
     this.progress = progress;
@@ -56,18 +65,18 @@ public final class Inference {
    */
   public Result run(Duration time, Duration toSalvage) {
     long deadline = System.nanoTime() + time.toNanos();
-    AtomicLong finishLine = new AtomicLong(Long.MAX_VALUE);
+    Turns turns = new Turns(portfolio.jobs(), deadline);
     try {
       progress.doing("sampling reachable states");
-      Optional<Sampler> sampler = sampler(new Meter(deadline));
+      Optional<Sampler> sampler = sampler(Budget.until(deadline));
       if (sampler.isEmpty()) {
         return failure("No initial state was found, so there was nothing to learn from.");
       }
-      List<Finish> finishes = race(sampler.get(), deadline, finishLine);
+      List<Finish> finishes = race(sampler.get(), turns);
       Optional<Proof> proof =
           finishes.stream()
               .filter(finish -> finish.proof().isPresent())
-              .min(Comparator.comparingLong(Finish::work))
+              .min(Comparator.comparingLong(Finish::clock))
               .flatMap(Finish::proof);
       if (proof.isPresent()) {
         return new Result(proof.get().text(problem.spec()), true, false, List.of());
@@ -80,15 +89,15 @@ public final class Inference {
       return salvage(
           finishes.stream().map(finish -> finish.search().partial()).toList(),
           "The search found no proof " + why + ".",
-          new Meter(System.nanoTime() + toSalvage.toNanos()));
-    } catch (Sampler.Unsafe unsafe) {
+          Budget.until(System.nanoTime() + toSalvage.toNanos()));
+    } catch (Walker.Unsafe unsafe) {
       return new Result("", false, true, List.of());
-    } catch (Meter.Stopped late) {
+    } catch (Budget.Stopped late) {
       return failure("The budget ran out while states were being sampled.");
     } catch (Circuit.Unsupported | TooLarge | Evaluator.Undecided beyond) {
       return failure("The search could not start: " + beyond.getMessage() + ".");
     } finally {
-      finishLine.set(0);
+      turns.stop();
     }
   }
 
@@ -96,9 +105,9 @@ public final class Inference {
     return new Result("", false, false, List.of(why));
   }
 
-  private Optional<Sampler> sampler(Meter meter) {
+  private Optional<Sampler> sampler(Budget budget) {
     Query initial = problem.initialStates();
-    Duration time = meter.atMost(Duration.ofSeconds(5));
+    Duration time = budget.atMost(Duration.ofSeconds(5));
     Allowance allowance = new Allowance(portfolio, time);
     return new SmallModels(initial, allowance)
         .smallest(Optional.empty(), time.dividedBy(3))
@@ -113,33 +122,32 @@ public final class Inference {
         .map(
             found -> {
               Sampler sampler =
-                  new Sampler(problem, problem.complete(found.model().sizes()), meter);
-              sampler.round(0, meter);
+                  new Sampler(
+                      problem,
+                      new SmallSizes(problem, problem.complete(found.model().sizes()), budget));
+              sampler.round(0, budget);
               return sampler;
             });
   }
 
-  private List<Finish> race(Sampler sampler, long deadline, AtomicLong finishLine) {
-    List<BiFunction<Referee, Meter, Search>> entrants = new ArrayList<>();
-    // A file with a stage is proved by cutoffs or not at all.
-    if (problem.spec().stages().isEmpty()) {
-      entrants.add((referee, meter) -> new InductionSearch(problem, sampler, referee, meter));
-    }
-    entrants.add((referee, meter) -> new CutoffSearch(problem, sampler, referee, meter));
+  private List<Finish> race(Sampler sampler, Turns turns) {
+    List<Entrant> entrants = Entrant.all(problem, sampler, method, portfolio.jobs());
+    List<Budget> budgets = entrants.stream().map(each -> turns.enter(each.pace())).toList();
     List<Search> searches = new ArrayList<>();
     List<CompletableFuture<Finish>> running = new ArrayList<>();
-    for (BiFunction<Referee, Meter, Search> entrant : entrants) {
-      Meter meter = new Meter(deadline, finishLine);
+    for (int i = 0; i < entrants.size(); i++) {
+      Budget budget = budgets.get(i);
       // With workers of its own, a search cannot be held up by its rival's hard queries.
       Portfolio own =
           new Portfolio(portfolio.solvers(), Math.max(1, portfolio.jobs() / entrants.size()));
-      Search search = entrant.apply(new Referee(problem, own, meter), meter);
+      Search search =
+          entrants.get(i).search().apply(new UnboundedCheck(problem, own, budget), budget);
       searches.add(search);
       running.add(
           Threads.start(
               () -> {
                 try (own) {
-                  return finish(search, meter, finishLine);
+                  return finish(search, budget, turns);
                 }
               }));
     }
@@ -149,51 +157,55 @@ public final class Inference {
                 + searches.stream()
                     .map(Search::activity)
                     .filter(each -> !each.isEmpty())
+                    .distinct()
                     .collect(Collectors.joining("; ")));
     return running.stream().map(Threads::await).toList();
   }
 
-  private static Finish finish(Search search, Meter meter, AtomicLong finishLine) {
+  private static Finish finish(Search search, Budget budget, Turns turns) {
     Optional<Proof> proof = Optional.empty();
     try {
       proof = search.run();
-      proof.ifPresent(unused -> meter.finish());
-    } catch (Meter.Stopped | TooLarge | Evaluator.Undecided | Circuit.Unsupported over) {
+    } catch (Budget.Stopped | TooLarge | Evaluator.Undecided | Circuit.Unsupported over) {
       // It is out of the race; the others go on.
     } catch (RuntimeException | Error failure) {
-      finishLine.set(0);
+      turns.stop();
       throw failure;
+    } finally {
+      turns.leave(budget, proof.isPresent());
     }
-    return new Finish(search, proof, meter.work());
+    return new Finish(search, proof, budget.clock());
   }
 
-  /** Keeps the stages that are proved, and the largest inductive set of the simplest lemmas. */
-  private Result salvage(List<Search.Partial> partials, String why, Meter meter) {
+  /** Keeps the stages that are proved, or else the simplest lemmas that are inductive. */
+  private Result salvage(List<Search.Partial> partials, String why, Budget budget) {
     Spec spec = problem.spec();
-    SpecPrinter printer = new SpecPrinter(spec);
-    Set<String> seen = new HashSet<>();
-    List<Lemma> lemmas =
-        partials.stream()
-            .flatMap(partial -> partial.lemmas().stream())
-            .sorted(Comparator.comparingInt(Lemma::cost))
-            .filter(lemma -> seen.add(printer.formula(lemma.shown())))
-            .limit(MAX_SALVAGED)
-            .toList();
-    Proof proved =
-        Proof.ofInvariants(inductiveOf(lemmas, meter).stream().map(Lemma::shown).toList());
     List<String> notes = new ArrayList<>(List.of(why));
-    for (Search.Partial partial : partials) {
-      partial.obstacle().ifPresent(obstacle -> notes.add("Of cutoffs, " + obstacle + "."));
-      proved =
-          spec.stages().isEmpty() || partial.proved().parts().isEmpty() ? proved : partial.proved();
-    }
+    // One obstacle of each kind of search is enough.
+    Stream.of(partials.stream().findFirst(), partials.stream().skip(2).findFirst())
+        .flatMap(partial -> partial.flatMap(Search.Partial::obstacle).stream())
+        .forEach(notes::add);
+    Proof proved =
+        partials.stream()
+            .map(Search.Partial::stages)
+            .filter(stages -> !spec.stages().isEmpty() && !stages.parts().isEmpty())
+            .findFirst()
+            .orElseGet(
+                () -> Proof.ofInvariants(Implications.merged(inductiveOf(partials, budget))));
     return new Result(proved.text(spec), false, false, notes);
   }
 
-  private List<Lemma> inductiveOf(List<Lemma> lemmas, Meter meter) {
+  private List<Cube> inductiveOf(List<Search.Partial> partials, Budget budget) {
+    List<Cube> cubes =
+        partials.stream()
+            .map(Search.Partial::lemmas)
+            .filter(lemmas -> !lemmas.isEmpty())
+            .findFirst()
+            .orElse(List.of());
     try {
-      return new Referee(problem, portfolio, meter).inductiveSubset(lemmas);
-    } catch (Meter.Stopped late) {
+      return new UnboundedCheck(problem, portfolio, budget)
+          .inductiveSubset(cubes.subList(0, Math.min(cubes.size(), MAX_SALVAGED)));
+    } catch (Budget.Stopped late) {
       return List.of();
     }
   }

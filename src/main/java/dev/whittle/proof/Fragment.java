@@ -56,6 +56,13 @@ public record Fragment(List<Edge> cycle, boolean integers, boolean sums) {
     return new Fragment(shortest, integers, sums);
   }
 
+  /** The ways in which asserting a formula leads from one sort to another. */
+  public static List<Edge> edges(Term formula) {
+    List<Edge> edges = new ArrayList<>();
+    collect(formula, Polarity.POSITIVE, Set.of(), 0, edges);
+    return edges;
+  }
+
   private static void collect(
       Term term, Polarity polarity, Set<Var> universals, int line, List<Edge> edges) {
     Set<Var> inner = universals;

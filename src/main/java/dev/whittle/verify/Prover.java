@@ -2,12 +2,16 @@ package dev.whittle.verify;
 
 import dev.whittle.finite.SmallModels;
 import dev.whittle.logic.Evaluator;
+import dev.whittle.logic.Query;
+import dev.whittle.logic.Structure;
 import dev.whittle.logic.Threads;
 import dev.whittle.proof.Fragment;
 import dev.whittle.proof.Obligation;
 import dev.whittle.smtlib.Script;
 import dev.whittle.smtlib.ScriptWriter;
 import dev.whittle.solver.Portfolio;
+import dev.whittle.solver.Question;
+import dev.whittle.solver.SolverFault;
 import dev.whittle.sums.Abstraction;
 import dev.whittle.syntax.Source;
 import java.time.Duration;
@@ -25,6 +29,33 @@ public final class Prover {
   /** An outcome, with the model behind it if it is refuted. */
   public record Attempted(
       Obligation obligation, Outcome outcome, Optional<SmallModels.Found> model) {}
+
+  /** What the solvers make of a query. It may be neither unsatisfiable nor have a model. */
+  public record Finding(boolean isUnsat, Optional<Structure> model) {}
+
+  /** Asks for a search's sake: no file is written, and a solver's fault is thrown. */
+  public static CompletableFuture<Finding> consult(
+      Portfolio portfolio, Query query, ScriptWriter writer, Duration limit) {
+    Abstraction abstraction = new Abstraction(query);
+    Script script = abstraction.write(writer, List.of());
+    CompletableFuture<Solving.Reply> first =
+        portfolio
+            .submit(new Question(abstraction.query(), script, limit, true))
+            .result()
+            .thenApply(decision -> new Solving.Reply(script, decision, Optional.empty()));
+    Refinement refinement =
+        new Refinement(new Solving(portfolio, limit), query, abstraction, List.of(), limit);
+    return (abstraction.isExact()
+            ? first
+            : Threads.start(() -> refinement.decide(Threads.await(first))))
+        .thenApply(
+            reply -> {
+              if (reply.fault().isPresent()) {
+                throw new SolverFault(reply.fault().get());
+              }
+              return new Finding(reply.isUnsat(), reply.model().map(SmallModels.Found::model));
+            });
+  }
 
   public Prover(Portfolio portfolio, Duration timeout, Progress progress) {
     this.solving = new Solving(portfolio, timeout);

@@ -40,8 +40,6 @@ class InferTest {
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "two_phase_commit, invariant go -> prepared(P)",
-    "relay, invariant paid >= 0",
     "readers_counter, if reading(z) then readers - 1 else readers",
     "weighted_load, if running(z) then load - weight(z) else load",
     "two_step_counter, (if at(z) = full then 3 else 0)",
@@ -49,12 +47,62 @@ class InferTest {
     "bank, vault - balance(z)",
     "tree_broadcast, cutoff hint tell",
   })
-  void findsAProofThatVerifyAccepts(String name, String part) {
-    Cli.Result result = infer(example(name));
+  void findsACutoffThatVerifyAccepts(String name, String part) {
+    Cli.Result result = infer(example(name), "--method", "cutoffs");
 
     assertThat(result.verdict()).as(result.output()).isEqualTo("safe");
     assertThat(written()).startsWith(example(name)).contains(part);
     assertThat(Cli.verify(scratch, written()).verdict()).isEqualTo("safe");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "two_phase_commit; invariant go -> ",
+        "relay; invariant paid ",
+        "readers_writers; invariant readers = count{T: thread. at(T) = reading}",
+        "reference_counts; invariant refs(O) = count{H: holder. holds(H, O)}",
+        "auction; sum{B: bidder. refund(B)}",
+        "lease; offer(C) <= promised",
+        "ticket_lock; ticket(T) >= serving",
+        "credits; credit(L) + flying(L) + queued(L) + returning(L) = window",
+        "commit_by_count; invariant yes = count{N: node. counted(N)}",
+        "term_election; invariant leader(N, T) -> ",
+      })
+  void findsInvariantsThatVerifyAccepts(String name, String part) {
+    Cli.Result result = infer(example(name), "--method", "invariants");
+
+    assertThat(result.verdict()).as(result.output()).isEqualTo("safe");
+    assertThat(written()).startsWith(example(name)).contains(part).doesNotContain("cutoff");
+    assertThat(Cli.verify(scratch, written()).verdict()).isEqualTo("safe");
+  }
+
+  @Test
+  void takesInvariantsAsItsGoalsWhenThereIsNoSafetyProperty() {
+    String spec = example("readers_writers").replace("safety", "invariant");
+
+    assertThat(infer(spec).verdict()).isEqualTo("holds");
+    assertThat(written()).contains("count{");
+  }
+
+  @Test
+  void matchesAStepByAnotherTransition() {
+    Cli.Result result = infer(example("coupons"), "--method", "cutoffs");
+
+    assertThat(result.verdict()).as(result.output()).isEqualTo("safe");
+    assertThat(written()).contains("cutoff update issued");
+  }
+
+  @Test
+  void refusesAMethodThatTheFileRulesOut() {
+    String goalless = example("readers_writers").replace("safety", "invariant");
+
+    assertThat(infer(Toys.WITHOUT_UPDATE, "--method", "invariants").output())
+        .contains("has a cutoff stage");
+    assertThat(infer(goalless, "--method", "cutoffs").output())
+        .contains("a cutoff proves nothing else");
+    assertThat(infer(goalless, "--method", "guess").status()).isEqualTo(2);
   }
 
   @Test

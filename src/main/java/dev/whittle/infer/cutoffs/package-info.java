@@ -1,0 +1,2 @@
+/** Finds cutoff stages: their updates, conditions, hints and invariants. */
+package dev.whittle.infer.cutoffs;

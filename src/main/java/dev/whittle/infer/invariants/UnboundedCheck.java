@@ -1,0 +1,231 @@
+package dev.whittle.infer.invariants;
+
+import static dev.whittle.logic.Terms.and;
+
+import dev.whittle.finite.Allowance;
+import dev.whittle.finite.SmallModels;
+import dev.whittle.infer.samples.Cube;
+import dev.whittle.infer.search.Budget;
+import dev.whittle.infer.search.Problem;
+import dev.whittle.logic.Query;
+import dev.whittle.logic.Structure;
+import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Term;
+import dev.whittle.logic.Threads;
+import dev.whittle.proof.InductionRule;
+import dev.whittle.proof.Obligation;
+import dev.whittle.smtlib.ScriptWriter;
+import dev.whittle.solver.Portfolio;
+import dev.whittle.spec.Spec;
+import dev.whittle.spec.Statement;
+import dev.whittle.verify.Prover;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Puts what has passed at a few sizes to the real solvers, which speak for all sizes. */
+public final class UnboundedCheck {
+  private static final Duration AT_A_GLANCE = Duration.ofMillis(250);
+  private static final long LEAST_MILLIS = 2_500;
+  private static final long MOST_MILLIS = 20_000;
+  private static final Duration TO_SHRINK = Duration.ofSeconds(1);
+
+  /** What a query is charged, since how long it really took differs from run to run. */
+  private static final long WORK_PER_QUERY = Budget.SECOND / 500;
+
+  private static final long WORK_OF_A_HARD_QUERY = Budget.SECOND * 3 / 5;
+  private static final long WORK_OF_SHRINKING = Budget.SECOND / 7;
+  private static final int MAX_RETRIES = 4;
+
+  private final Problem problem;
+  private final Portfolio portfolio;
+  private final Budget budget;
+
+  public UnboundedCheck(Problem problem, Portfolio portfolio, Budget budget) {
+    this.problem = problem;
+    this.portfolio = portfolio;
+    this.budget = budget;
+  }
+
+  /** Strengthens until the solvers accept the obligations, with as few lemmas as will do. */
+  public Ruling settle(
+      Strengthener strengthener,
+      List<Goal> goals,
+      Function<List<Lemma>, List<Obligation>> obligations) {
+    Optional<Ruling.Accepted> accepted = Optional.empty();
+    // What the obligations of a stage need at small sizes is seldom all that they need.
+    boolean pruning = goals.isEmpty();
+    boolean widened = false;
+    for (int retries = 0; retries < MAX_RETRIES; retries += accepted.isPresent() ? 1 : 0) {
+      Optional<Ruling.Stuck> stuck = strengthener.discharge(goals);
+      if (stuck.isPresent()) {
+        return accepted.isPresent() ? accepted.get() : stuck.get();
+      }
+      List<Lemma> lemmas = pruning ? strengthener.prune(goals) : strengthener.used(goals);
+      if (accepted.filter(known -> known.lemmas().size() <= lemmas.size()).isPresent()) {
+        break;
+      }
+      Optional<Ruling.Objection> objection = firstObjection(obligations.apply(lemmas));
+      if (objection.isEmpty()) {
+        accepted = Optional.of(new Ruling.Accepted(lemmas));
+        if (pruning) {
+          break;
+        }
+        pruning = true;
+      } else if (objection.get().model().isEmpty() && !widened && accepted.isEmpty()) {
+        // The solvers may lack a lemma that no fixed size needs, or be lost in ones that none does.
+        widened = true;
+        if (lemmas.stream().anyMatch(UnboundedCheck::hasASum) || !widen(strengthener, lemmas)) {
+          if (pruning && !banTheCulprit(strengthener, objection.get().obligation(), lemmas)) {
+            return objection.get();
+          }
+          pruning = true;
+        }
+      } else if (!learn(strengthener, objection.get(), lemmas)) {
+        if (pruning || objection.get().model().isPresent()) {
+          return accepted.isPresent() ? accepted.get() : objection.get();
+        }
+        pruning = true;
+      }
+    }
+    return accepted.orElseThrow();
+  }
+
+  private static boolean learn(
+      Strengthener strengthener, Ruling.Objection objection, List<Lemma> lemmas) {
+    return objection.model().isPresent()
+        ? strengthener.learn(objection.obligation(), objection.model().get())
+        : banTheCulprit(strengthener, objection.obligation(), lemmas);
+  }
+
+  /**
+   * A lemma that no solver can prove is of no use, true though it may be. If they are lost on one
+   * of the spec's own claims, a lemma with a quantifier inside is the likeliest cause.
+   */
+  private static boolean banTheCulprit(
+      Strengthener strengthener, Obligation undecided, List<Lemma> lemmas) {
+    Optional<Lemma> culprit =
+        undecided
+            .invariant()
+            .flatMap(
+                claim ->
+                    lemmas.stream()
+                        .filter(lemma -> and(lemma.formula()).equals(claim.formula()))
+                        .findFirst()
+                        .or(
+                            () ->
+                                lemmas.stream()
+                                    .filter(UnboundedCheck::hasAnInnerQuantifier)
+                                    .max(Comparator.comparingInt(Lemma::cost))));
+    culprit.ifPresent(strengthener.frame()::ban);
+    return culprit.isPresent();
+  }
+
+  private static boolean hasASum(Lemma lemma) {
+    return Subterms.any(lemma.formula(), Term.Sum.class::isInstance);
+  }
+
+  private static boolean hasAnInnerQuantifier(Lemma lemma) {
+    return lemma.formula().children().stream()
+        .anyMatch(body -> Subterms.any(body, Term.Binding.class::isInstance));
+  }
+
+  /** The first obligation that is not proved, or rather one that is refuted. */
+  private Optional<Ruling.Objection> firstObjection(List<Obligation> obligations) {
+    budget.spend(WORK_PER_QUERY * obligations.size());
+    ScriptWriter writer = new ScriptWriter();
+    List<Obligation> open = obligations;
+    for (Duration limit : List.of(AT_A_GLANCE, patience())) {
+      List<Obligation> undecided = new ArrayList<>();
+      for (Obligation obligation : open) {
+        Prover.Finding finding = decide(obligation.query(), writer, budget.atMost(limit));
+        if (finding.model().isPresent() || (!finding.isUnsat() && !limit.equals(AT_A_GLANCE))) {
+          budget.spend(finding.model().isPresent() ? 0 : limit.toMillis() * Budget.SECOND / 2_000);
+          return Optional.of(
+              new Ruling.Objection(
+                  obligation, finding.model().map(found -> smallest(obligation.query(), found))));
+        } else if (!finding.isUnsat()) {
+          undecided.add(obligation);
+        }
+      }
+      budget.spend(undecided.isEmpty() ? 0 : WORK_OF_A_HARD_QUERY);
+      open = undecided;
+    }
+    return Optional.empty();
+  }
+
+  /** The longer lemmas took to find, the longer the solvers get for one query about them. */
+  private Duration patience() {
+    return Duration.ofMillis(
+        Math.max(LEAST_MILLIS, Math.min(MOST_MILLIS, budget.work() * 300 / Budget.SECOND)));
+  }
+
+  /** Adds lemmas that hold of every finite structure alike. False if there are none. */
+  public boolean widen(Strengthener strengthener, List<Lemma> lemmas) {
+    Frame frame = strengthener.frame();
+    List<Cube> guesses = new ArrayList<>();
+    List<Cube> doubtful = new ArrayList<>();
+    Neighbours.guess(problem, frame)
+        .forEach(cube -> (Neighbours.isStructural(cube, problem) ? doubtful : guesses).add(cube));
+    if (!doubtful.isEmpty()) {
+      inductiveSubset(Stream.concat(Lemma.cubes(lemmas).stream(), doubtful.stream()).toList())
+          .stream()
+          .filter(doubtful::contains)
+          .forEach(guesses::add);
+    }
+    return frame.pin(frame.suggest(guesses));
+  }
+
+  /** What is left of some cubes once those are dropped whose lemmas are not proved inductive. */
+  public List<Cube> inductiveSubset(List<Cube> cubes) {
+    Spec spec = problem.spec();
+    List<Lemma> kept =
+        new ArrayList<>(cubes.stream().map(each -> Lemma.excluding(each, problem)).toList());
+    while (true) {
+      List<Statement> claims = Lemma.addedTo(List.of(), kept);
+      Spec alone =
+          new Spec(
+              spec.source(),
+              spec.system(),
+              List.of(),
+              claims,
+              List.of(),
+              List.of(),
+              List.of(),
+              List.of(),
+              List.of());
+      Optional<Statement> failed =
+          firstObjection(InductionRule.obligations(alone))
+              .flatMap(objection -> objection.obligation().invariant());
+      if (failed.isEmpty()) {
+        return Lemma.cubes(kept);
+      }
+      kept.remove(claims.indexOf(failed.get()));
+    }
+  }
+
+  private Prover.Finding decide(Query query, ScriptWriter writer, Duration limit) {
+    CompletableFuture<Prover.Finding> finding = Prover.consult(portfolio, query, writer, limit);
+    while (!Threads.await(
+        finding.thenApply(unused -> true).completeOnTimeout(false, 50, TimeUnit.MILLISECONDS))) {
+      budget.check();
+    }
+    return Threads.await(finding);
+  }
+
+  private Structure smallest(Query query, Structure known) {
+    budget.spend(WORK_OF_SHRINKING);
+    Structure model =
+        new SmallModels(query, new Allowance(portfolio, TO_SHRINK))
+            .smallest(Optional.of(known), budget.atMost(TO_SHRINK))
+            .map(SmallModels.Found::model)
+            .orElse(known);
+    return new Structure(problem.complete(model.sizes()), model.tables());
+  }
+}

@@ -1,0 +1,2 @@
+/** Learns lemmas from counterexamples to induction until some goals are proved. */
+package dev.whittle.infer.invariants;
