@@ -67,7 +67,7 @@ end)
 vim.fn.deletebufline(spec, last + 1)
 
 vim.cmd.write()
-local failure = await("a failed obligation", diagnostic("release(t = thread0)"))
+local failure = await("a failed obligation", diagnostic("{thread0}"))
 assert(failure.lnum == last - 1 and failure.severity == vim.diagnostic.severity.ERROR, vim.inspect(failure))
 
 choose("Open the SMT-LIB of invariant-consecution", failure)

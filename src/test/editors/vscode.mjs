@@ -97,7 +97,7 @@ async function work(page) {
 
   await keyboard.press("Control+s");
   await shows("the verdict unproved", ".statusbar-item", "unproved");
-  await press("F8", ".marker-widget", "release(t = thread0)");
+  await press("F8", ".marker-widget", /fails for.*release[^]*thread0/);
   console.log("VS Code shows a failed obligation");
   await sleep(1000);
   await picture("failure");
