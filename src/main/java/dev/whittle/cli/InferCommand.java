@@ -7,24 +7,21 @@ import dev.whittle.solver.Portfolio;
 import dev.whittle.solver.SolverFault;
 import dev.whittle.spec.LoadedSpec;
 import dev.whittle.spec.Spec;
-import dev.whittle.syntax.Decoder;
 import dev.whittle.verify.Claims;
 import dev.whittle.verify.Options;
-import dev.whittle.verify.OutputError;
 import dev.whittle.verify.OutputFolder;
 import dev.whittle.verify.Progress;
 import dev.whittle.verify.QueryFiles;
 import dev.whittle.verify.SpecResult;
 import dev.whittle.verify.Verdict;
 import dev.whittle.verify.Verifier;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +52,7 @@ final class InferCommand implements Action {
       names = "--output",
       paramLabel = "FILE",
       description =
-          "Where to write the spec with its proof (default: NAME.inferred.pyv in the output folder).")
+          "Where to write the spec with its proof (default: NAME.inferred.pyv or .ivy in the output folder).")
   private @Nullable Path output;
 
   @Option(
@@ -75,7 +72,7 @@ final class InferCommand implements Action {
   /** What the search works with, once the options are checked. */
   private record Run(
       Path input,
-      Path target,
+      ProofFile target,
       Duration timeout,
       Portfolio portfolio,
       OutputFolder folder,
@@ -89,7 +86,8 @@ final class InferCommand implements Action {
     }
     Duration timeout = common.timeout();
     Path input = input();
-    Path target = target(input);
+    ProofFile target = new ProofFile(input, Optional.ofNullable(output), common.out);
+    method = target.narrow(method);
     Reporting reporting = new Reporting(common, terminal);
     try (Portfolio portfolio = common.portfolio()) {
       return reporting.run(
@@ -143,26 +141,22 @@ final class InferCommand implements Action {
           terminal.isLive()
               ? ""
               : run.input() + ": searching for a proof, for up to " + budget.toSeconds() + " s\n");
-      Inference.Result found =
-          new Inference(given, method, run.portfolio(), progress)
-              .run(
-                  budget.minus(keptBack()).minusNanos(System.nanoTime() - run.startNanos()),
-                  keptBack().dividedBy(3));
-      write(run.input(), run.target(), found);
-      if (!found.text().isEmpty()) {
+      Inference.Result found = search(run.target().toSearch(given), run, progress);
+      ProofFile.Written file = run.target().write(found);
+      if (!file.proof().isEmpty()) {
         terminal.print(
             (found.complete() ? "Found this proof:" : "Proved this much:")
                 + "\n\n"
-                + found.text().indent(2).replaceAll(" +\n", "\n")
+                + file.proof().indent(2).replaceAll(" +\n", "\n")
                 + "\nWrote the spec with it to "
-                + run.target()
+                + file.file()
                 + "\n");
       }
       Duration left = budget.minusNanos(System.nanoTime() - run.startNanos());
       Duration search = left.multipliedBy(found.unsafe() ? 9 : 5).dividedBy(10);
       Options options =
           new Options(Set.of(), run.timeout(), search.isNegative() ? Duration.ZERO : search);
-      LoadedSpec written = LoadedSpec.read(run.target());
+      LoadedSpec written = file.loaded();
       SpecResult result =
           new Verifier(run.portfolio(), options, progress)
               .verify(
@@ -170,8 +164,28 @@ final class InferCommand implements Action {
                   QueryFiles.in(run.folder(), run.input()),
                   outcomes -> reporting.failures(written, found.unsafe() ? List.of() : outcomes));
       return result.withNotes(
-          result.verdict().equals(Optional.of(Verdict.UNSAFE)) ? List.of() : found.notes());
+          result.verdict().equals(Optional.of(Verdict.UNSAFE))
+              ? List.of()
+              : Stream.concat(found.notes().stream(), file.notes().stream()).toList());
     }
+  }
+
+  private Inference.Result search(Spec given, Run run, Progress progress) {
+    Inference.Result found =
+        new Inference(given, method, run.portfolio(), progress)
+            .run(toSearch(run), keptBack().dividedBy(3));
+    if (method != Method.ANY || !found.complete() || !run.target().leavesIvy(found)) {
+      return found;
+    }
+    // A cutoff won the race, but invariants would let the user stay in Ivy.
+    Inference.Result second =
+        new Inference(given, Method.INVARIANTS, run.portfolio(), progress)
+            .run(toSearch(run).dividedBy(3), Duration.ZERO);
+    return second.complete() && !run.target().leavesIvy(second) ? second : found;
+  }
+
+  private Duration toSearch(Run run) {
+    return budget.minus(keptBack()).minusNanos(System.nanoTime() - run.startNanos());
   }
 
   private Duration keptBack() {
@@ -188,45 +202,5 @@ final class InferCommand implements Action {
       throw new UsageError("infer takes one spec, and " + spec + " holds " + files.size());
     }
     return files.get(0);
-  }
-
-  private Path target(Path input) {
-    String name = String.valueOf(input.getFileName()).replaceFirst("\\.pyv$", "");
-    Path target = output != null ? output : common.out.resolve(name + ".inferred.pyv");
-    try {
-      if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
-        throw new UsageError("--output names the spec itself, which infer never writes over");
-      }
-    } catch (IOException problem) {
-      throw new OutputError(target, problem);
-    }
-    if (Files.exists(target) && !Files.isRegularFile(target)) {
-      throw new UsageError("--output must name a plain file, and " + target + " is not one");
-    }
-    return target;
-  }
-
-  /**
-   * The input's own bytes, and then the proof in the same encoding and with the same line endings.
-   */
-  private static void write(Path input, Path target, Inference.Result found) {
-    OutputFolder.replace(
-        target,
-        out -> {
-          byte[] original = Files.readAllBytes(input);
-          String text = Decoder.decode(original);
-          String heading =
-              found.complete()
-                  ? "# Found by whittle infer.\n"
-                  : "# Proved by whittle infer, but not enough for safety.\n";
-          String added =
-              found.text().isEmpty()
-                  ? ""
-                  : (text.endsWith("\n") ? "\n" : "\n\n") + heading + found.text();
-          out.write(original);
-          out.write(
-              (text.contains("\r\n") ? added.replace("\n", "\r\n") : added)
-                  .getBytes(Decoder.charset(original)));
-        });
   }
 }

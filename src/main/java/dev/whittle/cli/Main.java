@@ -34,7 +34,9 @@ import picocli.CommandLine.Mixin;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("verify", "explore", "check", "emit", "infer", "compare", "export", "solvers", "lsp");
+      List.of(
+          "verify", "explore", "check", "emit", "infer", "convert", "compare", "export", "solvers",
+          "lsp");
 
   @Mixin HelpOptions help;
 
@@ -117,6 +119,7 @@ public final class Main {
       case "check" -> new CheckCommand();
       case "emit" -> new EmitCommand();
       case "infer" -> new InferCommand();
+      case "convert" -> new ConvertCommand();
       case "compare" -> new CompareCommand();
       case "export" -> new ExportCommand();
       case "lsp" -> new LspCommand();

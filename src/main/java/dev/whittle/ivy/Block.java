@@ -168,11 +168,7 @@ final class Block {
     List<Value> values = new ArrayList<>();
     for (int i = 0; i < built.size(); i++) {
       Local formal = local(parameters.get(i), callee);
-      Expr argument = built.get(i);
-      values.add(
-          locals
-              .valueNamed(argument)
-              .orElseGet(() -> locals.computed(formal, argument, span, out)));
+      values.add(locals.computed(formal, built.get(i), span, out));
     }
     return run(callee, values, false, span);
   }
@@ -390,7 +386,6 @@ final class Block {
       for (int i = 0; i < bound.size(); i++) {
         Binder binder = typing.binder(bound.get(i));
         Value value = locals.parameter(binder);
-        value.read(span);
         String sort = binder.sort().orElseThrow().text();
         witnesses.put(new Local(branch.witnesses().get(i).name().text(), sort), value);
       }

@@ -1,6 +1,10 @@
 package dev.whittle.ivy;
 
+import dev.whittle.syntax.Decl;
+import dev.whittle.syntax.Name;
+import dev.whittle.syntax.Span;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A symbol of the translated file.
@@ -28,6 +32,16 @@ record Global(
 
   boolean isRelation() {
     return result.equals(Signature.BOOL);
+  }
+
+  Decl declaration(boolean mutable, Span ofName, Span span) {
+    return new Decl.SymbolDecl(
+        new Name(name, ofName),
+        mutable,
+        arguments.stream().map(sort -> new Name(sort, span)).toList(),
+        isRelation() ? Optional.empty() : Optional.of(new Name(result, span)),
+        Optional.empty(),
+        span);
   }
 
   /** Whether Whittle added it, and it is false between steps unless a claim has failed. */

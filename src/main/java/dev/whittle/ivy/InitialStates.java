@@ -231,7 +231,7 @@ final class InitialStates {
       }
       if (survives) {
         Expr cell = Trees.call(name, write.row(), span);
-        Expr equation = equation(cell, write.value().orElseThrow(), global.result());
+        Expr equation = Trees.equal(cell, write.value().orElseThrow(), global.result(), span);
         add(write.part(), variables(write, global), premises, equation, span);
       }
     }
@@ -245,13 +245,6 @@ final class InitialStates {
       }
     }
     return variables;
-  }
-
-  private static Expr equation(Expr cell, Expr value, String sort) {
-    if (value.is(Sign.TRUE) || value.is(Sign.FALSE)) {
-      return value.is(Sign.TRUE) ? cell : Trees.not(cell);
-    }
-    return Trees.equal(cell, value, sort, cell.span());
   }
 
   private void add(Part part, List<Binder> variables, List<Expr> when, Expr formula, Span span) {

@@ -69,6 +69,10 @@ public final class IvyFile {
     }
   }
 
+  public Conversion conversion() {
+    return new Conversion(signature, declarations);
+  }
+
   /** The same system and claims as a spec's tree. Every span lies in the file's own text. */
   public Tree tree() {
     Copier shown = new Copier(name -> name, signature.sources()::shown);

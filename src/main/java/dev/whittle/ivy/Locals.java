@@ -6,12 +6,16 @@ import dev.whittle.syntax.Span;
 import dev.whittle.syntax.Stmt;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * The locals of one step. Ivy's can be assigned and a block's cannot, so each value that a local
@@ -20,9 +24,12 @@ import java.util.Set;
  */
 final class Locals {
   private final Set<String> avoided;
-  private final Map<String, Value> byName = new LinkedHashMap<>();
+  private final Set<String> names = new HashSet<>();
+  private final Map<String, Value> byName = new HashMap<>();
+  private final Map<Integer, Binder> parameters = new TreeMap<>();
   private final Map<String, Integer> copies = new HashMap<>();
   private Map<Local, Value> current = new LinkedHashMap<>();
+  private int declared;
 
   /** A parameter, a result, a witness or a local variable. */
   static final class Local {
@@ -35,24 +42,18 @@ final class Locals {
     }
   }
 
-  /** One value of a local. An arbitrary one that nothing reads leaves no trace. */
+  /**
+   * One value of a local. An arbitrary one that nothing reads takes no name and leaves no trace.
+   */
   static final class Value {
-    private final Binder binder;
-    private final boolean parameter;
-    private Runnable constrain = () -> {};
-    private boolean used;
+    private final Function<Span, Expr> reader;
 
-    private Value(Binder binder, boolean parameter) {
-      this.binder = binder;
-      this.parameter = parameter;
+    private Value(Function<Span, Expr> reader) {
+      this.reader = reader;
     }
 
     Expr read(Span span) {
-      if (!used) {
-        used = true;
-        constrain.run();
-      }
-      return Trees.name(binder.name().text(), span);
+      return reader.apply(span);
     }
   }
 
@@ -62,15 +63,12 @@ final class Locals {
   }
 
   Set<String> names() {
-    return byName.keySet();
+    return names;
   }
 
-  /** The parameters of the transition. */
+  /** The parameters of the transition, in the order of their declarations. */
   List<Binder> parameters() {
-    return byName.values().stream()
-        .filter(each -> each.parameter && each.used)
-        .map(each -> each.binder)
-        .toList();
+    return List.copyOf(parameters.values());
   }
 
   /** The value that an expression is the bare name of. */
@@ -86,29 +84,66 @@ final class Locals {
     do {
       int copy = copies.merge(wish, 1, Integer::sum);
       name = copy == 1 ? wish : wish + "_" + copy;
-    } while (avoided.contains(name) || byName.containsKey(name));
-    byName.put(name, new Value(Trees.binder(name, Signature.BOOL, Span.FILE), false));
+    } while (avoided.contains(name) || !names.add(name));
     return name;
   }
 
   /** A parameter of the transition, under a reserved name. */
   Value parameter(Binder binder) {
-    return enter(new Value(binder, true));
+    parameters.put(declared++, binder);
+    return named(binder.name().text());
   }
 
   Value arbitrary(Local local, Span span) {
-    return parameter(Trees.binder(reserve(local.name), local.sort, span));
+    return new Choice(local, span, chosen -> {}).value;
   }
 
-  /** Names what an expression is at the end of some statements, by adding a {@code let} to them. */
+  /** A value that becomes a parameter when it is first read. */
+  private final class Choice {
+    private final Value value = new Value(this::read);
+    private final int position = declared++;
+    private final Local local;
+    private final Span declaration;
+    private final Consumer<Value> constrain;
+
+    Choice(Local local, Span declaration, Consumer<Value> constrain) {
+      this.local = local;
+      this.declaration = declaration;
+      this.constrain = constrain;
+    }
+
+    private Expr read(Span span) {
+      Binder binder = parameters.get(position);
+      if (binder == null) {
+        binder = Trees.binder(reserve(local.name), local.sort, declaration);
+        parameters.put(position, binder);
+        byName.put(binder.name().text(), value);
+        constrain.accept(value);
+      }
+      return Trees.name(binder.name().text(), span);
+    }
+  }
+
+  /**
+   * What an expression is at the end of some statements. Unless it is plain, they get a {@code
+   * let}.
+   */
   Value computed(Local local, Expr expr, Span span, List<Stmt> statements) {
-    Binder binder = Trees.binder(reserve(local.name), local.sort, span);
-    statements.add(new Stmt.Let(binder, expr, span));
-    return enter(new Value(binder, false));
+    if (expr.is(Expr.Sign.TRUE) || expr.is(Expr.Sign.FALSE)) {
+      return new Value(use -> Trees.operation(((Expr.Operation) expr).sign(), use));
+    }
+    return valueNamed(expr)
+        .orElseGet(
+            () -> {
+              String name = reserve(local.name);
+              statements.add(new Stmt.Let(Trees.binder(name, local.sort, span), expr, span));
+              return named(name);
+            });
   }
 
-  private Value enter(Value value) {
-    byName.put(value.binder.name().text(), value);
+  private Value named(String name) {
+    Value value = new Value(use -> Trees.name(name, use));
+    byName.put(name, value);
     return value;
   }
 
@@ -141,13 +176,12 @@ final class Locals {
       Value one = Objects.requireNonNull(afterFirst.get(local));
       Value other = get(local);
       if (!one.equals(other)) {
-        Value joined = arbitrary(local, span);
-        joined.constrain =
-            () -> {
+        Consumer<Value> constrain =
+            joined -> {
               first.add(equation(joined, one, local.sort, span));
               second.add(equation(joined, other, local.sort, span));
             };
-        set(local, joined);
+        set(local, new Choice(local, span, constrain).value);
       }
     }
   }

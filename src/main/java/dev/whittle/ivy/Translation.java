@@ -258,17 +258,7 @@ final class Translation {
     Span name =
         global.item().declaration() instanceof Declaration.Symbol own ? own.name().span() : span;
     all.add(
-        new Placed(
-            global.item(),
-            new Decl.SymbolDecl(
-                new Name(global.name(), name),
-                assigned.containsKey(global),
-                global.arguments().stream().map(sort -> new Name(sort, span)).toList(),
-                global.isRelation()
-                    ? Optional.empty()
-                    : Optional.of(new Name(global.result(), span)),
-                Optional.empty(),
-                span)));
+        new Placed(global.item(), global.declaration(assigned.containsKey(global), name, span)));
   }
 
   /** Its declaration; for a symbol that has none, the start of the one beside which it belongs. */

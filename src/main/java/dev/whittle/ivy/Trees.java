@@ -62,6 +62,9 @@ final class Trees {
   }
 
   static Expr equal(Expr left, Expr right, String sort, Span span) {
+    if (right.is(Sign.TRUE) || right.is(Sign.FALSE)) {
+      return right.is(Sign.TRUE) ? left : not(left);
+    }
     return operation(sort.equals(Signature.BOOL) ? Sign.IFF : Sign.EQ, span, left, right);
   }
 

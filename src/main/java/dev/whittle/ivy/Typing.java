@@ -239,7 +239,7 @@ final class Typing {
 
   private Expr comparison(Sign sign, List<Expr> sides, String sort, Span span) {
     if (sign == Sign.EQ) {
-      return Trees.equal(sides.get(0), sides.get(1), sort, span);
+      return new Expr.Operation(sort.equals(BOOL) ? Sign.IFF : sign, sides, span);
     }
     if (sign == Sign.NEQ) {
       return new Expr.Operation(sign, sides, span);

@@ -15,13 +15,19 @@ import java.util.Optional;
 /** A file after the front end: its diagnostics and, if none is an error, its spec. */
 public record LoadedSpec(Source source, List<Diagnostic> diagnostics, Optional<Spec> spec) {
   public static LoadedSpec read(Path file) {
+    return readCopy(file, file);
+  }
+
+  /** Reads a copy of a file. What it includes still lies beside the original. */
+  public static LoadedSpec readCopy(Path copy, Path original) {
     Diagnostics diagnostics = new Diagnostics();
-    return load(Source.read(file, diagnostics), diagnostics, new Indexer(false));
+    return load(
+        Source.read(copy, diagnostics), original.toString(), diagnostics, new Indexer(false));
   }
 
   public static LoadedSpec of(String name, byte[] bytes) {
     Diagnostics diagnostics = new Diagnostics();
-    return load(Source.of(name, bytes, diagnostics), diagnostics, new Indexer(false));
+    return load(Source.of(name, bytes, diagnostics), name, diagnostics, new Indexer(false));
   }
 
   public static LoadedSpec of(String name, String text) {
@@ -36,11 +42,12 @@ public record LoadedSpec(Source source, List<Diagnostic> diagnostics, Optional<S
     Diagnostics diagnostics = new Diagnostics();
     Indexer indexer = new Indexer(true);
     Source source = Source.of(name, text.getBytes(StandardCharsets.UTF_8), diagnostics);
-    LoadedSpec loaded = load(source, diagnostics, indexer);
+    LoadedSpec loaded = load(source, name, diagnostics, indexer);
     return new Indexed(loaded, indexer.index());
   }
 
-  private static LoadedSpec load(Source source, Diagnostics diagnostics, Indexer indexer) {
+  private static LoadedSpec load(
+      Source source, String location, Diagnostics diagnostics, Indexer indexer) {
     Optional<Spec> spec =
         Threads.call(
             () -> {
@@ -49,7 +56,7 @@ public record LoadedSpec(Source source, List<Diagnostic> diagnostics, Optional<S
               }
               Optional<Tree> tree =
                   IvyFile.isNamed(source.name())
-                      ? IvyFile.read(source, source.name(), diagnostics).map(IvyFile::tree)
+                      ? IvyFile.read(source, location, diagnostics).map(IvyFile::tree)
                       : Optional.of(Parser.parse(source, diagnostics));
               return tree.flatMap(
                   parsed -> new Elaborator(source, parsed, diagnostics, indexer).spec());
