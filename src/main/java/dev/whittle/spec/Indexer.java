@@ -141,6 +141,8 @@ final class Indexer {
       enter(
           callable.transition() ? Space.TRANSITIONS : Space.STATE,
           declare(callable, callable.lambda().name(), kind, signature(callable, scope)));
+      // The front end does not read a definition's list, but a rename must.
+      callable.modifies().ifPresent(names -> names.forEach(name -> use(name, Space.STATE)));
     } else if (declaration instanceof Decl.Statement statement && statement.name().isPresent()) {
       Name label = statement.name().get();
       String role = statement.role().name().toLowerCase(Locale.ROOT);

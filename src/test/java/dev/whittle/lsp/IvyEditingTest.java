@@ -8,16 +8,12 @@ import java.nio.file.Path;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DocumentSymbol;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class IvyEditingTest {
+class IvyEditingTest extends WithOneServer {
   private static final String LOCK =
       """
       #lang ivy1.7
@@ -48,24 +44,9 @@ class IvyEditingTest {
       invariant [mutex] holders.has(A) & holders.has(B) -> A = B
       """;
 
-  private Path home;
-  private Client client;
-  private int files;
-
-  @BeforeAll
-  void start(@TempDir Path folder) {
-    home = folder;
-    client = new Client(Client.command(home, "--search", 0, "--budget", 200), Client.capable());
-  }
-
-  @AfterAll
-  void stop() {
-    client.close();
-    assertThat(home.resolve("log")).isEmptyFile();
-  }
-
-  private Buffer open(String text) {
-    return new Buffer(client, home.resolve("work/spec" + ++files + ".ivy"), text);
+  @Override
+  String ending() {
+    return ".ivy";
   }
 
   @ParameterizedTest
@@ -162,11 +143,13 @@ class IvyEditingTest {
   }
 
   @Test
-  void anIncludedFileIsReadAnewOnEachSaveAndFoundByTheActions() {
-    Path included = home.resolve("work/base.ivy");
+  void anIncludedFileIsReadAnewOnEachSaveAndFoundByTheActions(@TempDir Path folder) {
+    Path included = folder.resolve("base.ivy");
     String base = "#lang ivy1.7\ntype node\nrelation up(N:node)\nafter init { up(N) := true }\n";
     Cli.write(included, base);
-    Buffer buffer = open("#lang ivy1.7\ninclude base\ninvariant up(N)\n");
+    Buffer buffer =
+        new Buffer(
+            client, folder.resolve("main.ivy"), "#lang ivy1.7\ninclude base\ninvariant up(N)\n");
     buffer.save().verdict("safe");
     buffer.choose("^include", "Explore the instance with node=2");
     client.message(": holds");
@@ -180,5 +163,6 @@ class IvyEditingTest {
                 buffer.save().diagnostics(all -> all.toString().contains("base.ivy")).get(0)))
         .contains("did you mean `up`?");
     assertThat(buffer.actions("^include")).extracting(CodeAction::getTitle).isEmpty();
+    assertThat(folder.toFile().list()).containsExactly("base.ivy");
   }
 }

@@ -13,36 +13,14 @@ import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.ShowDocumentParams;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.io.TempDir;
 
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class ProvingTest {
+class ProvingTest extends WithOneServer {
   static final String UNPROVED = Toys.JOINING + "safety [counted] joined(N) -> count > 0\n";
 
-  private Path home;
-  private Client client;
-  private int files;
-
-  @BeforeAll
-  void start(@TempDir Path folder) {
-    home = folder;
-    client = new Client(Client.command(home, "--search", 2, "--budget", 200), Client.capable());
-  }
-
-  @AfterAll
-  void nothingIsLeftInTheUsersFolderOrTheTemporaryOne() {
-    client.close();
-    assertThat(home.resolve("work")).isEmptyDirectory();
-    assertThat(home.resolve("tmp")).isEmptyDirectory();
-    assertThat(home.resolve("log")).isEmptyFile();
-  }
-
-  private Buffer open(String text) {
-    return new Buffer(client, home.resolve("work/spec" + ++files + ".pyv"), text);
+  @Override
+  int searchSeconds() {
+    return 2;
   }
 
   private String shown(String ending) {

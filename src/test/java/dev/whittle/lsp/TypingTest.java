@@ -15,18 +15,13 @@ import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class TypingTest {
+class TypingTest extends WithOneServer {
   private static final String LOCK =
       """
       sort node
@@ -53,26 +48,6 @@ class TypingTest {
       cutoff condition(z) = z != A_sk
       cutoff update holds(x, z) = holds(x)
       """;
-
-  private Path home;
-  private Client client;
-  private int files;
-
-  @BeforeAll
-  void start(@TempDir Path folder) {
-    home = folder;
-    client = new Client(Client.command(home), Client.capable());
-  }
-
-  @AfterAll
-  void stop() {
-    client.close();
-    assertThat(home.resolve("log")).isEmptyFile();
-  }
-
-  private Buffer open(String text) {
-    return new Buffer(client, home.resolve("work/spec" + ++files + ".pyv"), text);
-  }
 
   @Test
   void anErrorShowsWhileItIsThereAndGoesWithTheFile() {
@@ -169,6 +144,8 @@ class TypingTest {
             LOCK.replace("holds", "owns")
                 .replace("transition owns", "transition holds")
                 .replace("take owns", "take holds"));
+    String step = "relation r\ntwostate definition d() modifies r\n  new(r)\n";
+    assertThat(open(step).renamed("relation ^r", "s")).contains("modifies s", "new(s)");
   }
 
   @ParameterizedTest
