@@ -61,24 +61,22 @@ class InferIvyTest {
   void aCutoffGoesIntoASpecAndIsSaidToCoverFiniteTypesOnly() {
     Path input =
         Cli.write(
-            scratch.resolve("token.ivy"),
+            scratch.resolve("shop.ivy"),
             """
             #lang ivy1.7
             type node
-            individual origin:node
-            relation token(N:node), inside(N:node)
-            after init { token(N) := N = origin; inside(N) := false }
-            export action enter(n:node) = { require token(n); inside(n) := true }
-            export action pass(n:node, m:node) = {
-              require token(n); inside(n) := false; token(n) := false; token(m) := true
-            }
-            invariant inside(N) & inside(M) -> N = M
+            relation asked(N:node), served(N:node), paid(N:node)
+            after init { asked(N) := false; served(N) := false; paid(N) := false }
+            export action ask(n:node) = { asked(n) := true }
+            export action serve(n:node) = { require asked(n); served(n) := true }
+            export action pay(n:node) = { require served(n); paid(n) := true }
+            invariant paid(N) -> asked(N)
             """);
 
     Cli.Result result = Cli.run(scratch, "infer", input, "--method", "cutoffs", "--budget", 600);
 
     assertThat(result.verdict()).as(result.output()).isEqualTo("safe");
-    assertThat(result.out().resolve("token.inferred.pyv")).content().contains("cutoff sort node");
+    assertThat(result.out().resolve("shop.inferred.pyv")).content().contains("cutoff sort node");
     assertThat(result.output()).contains("finite ones only");
   }
 
