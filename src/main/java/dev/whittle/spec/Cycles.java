@@ -3,6 +3,7 @@ package dev.whittle.spec;
 import dev.whittle.syntax.Binder;
 import dev.whittle.syntax.Decl;
 import dev.whittle.syntax.Expr;
+import dev.whittle.syntax.Name;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -40,11 +41,12 @@ final class Cycles {
         unused -> {
           Set<Decl> used = Collections.newSetFromMap(new IdentityHashMap<>());
           if (declaration instanceof Decl.SymbolDecl symbol) {
-            symbol.derivation().ifPresent(body -> collect(body, Set.of(), used));
+            symbol.derivation().ifPresent(body -> collect(body, variables(body, Set.of()), used));
           } else if (declaration instanceof Decl.Callable callable && !callable.transition()) {
-            collect(callable.lambda().body(), with(Set.of(), callable.lambda().parameters()), used);
+            Expr body = callable.lambda().body();
+            collect(body, variables(body, with(Set.of(), callable.lambda().parameters())), used);
           } else if (declaration instanceof Decl.Statement statement) {
-            collect(statement.body(), Set.of(), used);
+            collect(statement.body(), variables(statement.body(), Set.of()), used);
           }
           return used;
         });
@@ -59,6 +61,35 @@ final class Cycles {
     List<Expr> children = expr.children();
     for (int i = 0; i < children.size(); i++) {
       collect(children.get(i), i + 1 == children.size() ? inner : bound, used);
+    }
+  }
+
+  /** The parameters, and the capitals that stand for an element, though a label may be so named. */
+  private Set<String> variables(Expr body, Set<String> parameters) {
+    Set<String> variables = new HashSet<>(parameters);
+    addElements(body, parameters, variables);
+    return variables;
+  }
+
+  private void addElements(Expr expr, Set<String> bound, Set<String> elements) {
+    List<Expr> children = expr.children();
+    List<Name> sorts =
+        expr instanceof Expr.Call call
+                && names.inState(call.name().text()).orElse(null) instanceof Decl.SymbolDecl symbol
+            ? symbol.arguments()
+            : List.of();
+    for (int i = 0; i < children.size(); i++) {
+      if (i < sorts.size()
+          && !sorts.get(i).text().equals("bool")
+          && children.get(i) instanceof Expr.Call argument
+          && !bound.contains(argument.name().text())
+          && names.inState(argument.name().text()).isEmpty()) {
+        elements.add(argument.name().text());
+      }
+      addElements(
+          children.get(i),
+          i + 1 == children.size() ? with(bound, expr.binders()) : bound,
+          elements);
     }
   }
 

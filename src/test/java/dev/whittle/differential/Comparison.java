@@ -45,6 +45,13 @@ final class Comparison {
                       .as("said to be safe, but steps to a violation at %s", sizes)
                       .isEqualTo(NEVER));
     }
+    if (verdict == Verdict.SAFE && bounds.isEmpty()) {
+      for (Map<String, Integer> sizes : explorable(3)) {
+        assertThat(truth.at(sizes).shortestViolation(spec.invariants()))
+            .as("the invariants are said to be inductive, but steps to a violation at %s", sizes)
+            .isEmpty();
+      }
+    }
     checkCutoffs();
     result.instances().forEach((sizes, finding) -> checkInstance(plain(sizes), finding));
     assertThat(result.trace().isPresent())

@@ -80,6 +80,7 @@ class LanguageTest {
           # Names in capitals.
           transition U() modifies a a' / transition t() modifies a U; transition U() modifies a a' / transition t() modifies a a'
           safety [L] a / init L;                               safety [L] a / init a
+          derived relation d(s): d(X) <-> p(X) / safety [X] d(k); safety [X] p(k)
           # Blocks.
           transition t(x: s) { require p(x) / n := n + 1 };    transition t(x: s) modifies n p(x) & n' = n + 1
           transition t() { n := n + 1 / a := n > 0 };          transition t() modifies n, a n' = n + 1 & (a' <-> n + 1 > 0)
