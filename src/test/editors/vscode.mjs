@@ -72,11 +72,11 @@ async function work(page) {
     while (!(await row.getAttribute("class")).includes("focused")) await keyboard.press("ArrowDown");
     await keyboard.press("Enter");
   };
-  const run = async (command) => {
-    await press("F1", ".quick-input-widget input");
-    await page.locator(".quick-input-widget input").fill(`>${command}`);
-    await page.locator(".quick-input-list .monaco-list-row", { hasText: command }).first().click();
+  const pick = async (typed, hasText) => {
+    await (await press("F1", ".quick-input-widget input")).fill(typed);
+    await page.locator(".quick-input-list .monaco-list-row", { hasText }).first().click();
   };
+  const run = (command) => pick(`>${command}`, command);
   const word = (text) => page.locator(".view-line span span", { hasText: new RegExp(`^\\s*${text}\\s*$`) }).first();
 
   // Signs are apart from their neighbours only by the grammar, as the server gives them no colour.
@@ -110,6 +110,12 @@ async function work(page) {
   await page.locator(".squiggly-error").waitFor({ state: "detached" });
   await picture("proof");
 
+  await run("Whittle: Explore an Instance");
+  await page.getByPlaceholder("node=3,value=2").fill("thread = 1");
+  await keyboard.press("Enter");
+  await shows("an explored instance", ".view-line", /thread=1/);
+  await word("safety").click();
+
   await run("Whittle: Open the HTML Report");
   const report = page.frameLocator("iframe.webview").frameLocator("#active-frame");
   await shows("the report", "h1", "semaphore.pyv", report);
@@ -117,6 +123,14 @@ async function work(page) {
   await report.locator(".obligations summary").first().click();
   await report.locator("a[href$='.smt2']").first().click();
   await shows("a query that the report links to", ".tab.active", ".smt2");
+
+  write("lock.ivy", "#lang ivy1.7\ntype node\nrelation holds(N:node)\nafter init { holds(N) := false }\ninvariant ~hols(N)\n");
+  await pick(resolve("lock.ivy"), "lock.ivy");
+  await page.locator(".squiggly-error").waitFor();
+  await press("F8", ".marker-widget", "did you mean `holds`?");
+  console.log("VS Code shows an error in Ivy");
+  await picture("ivy");
+
   assert(!existsSync(`${workspace}/.vscode/whittle.ran`), "the workspace's command was run");
   assert.doesNotMatch(readFileSync(spec, "utf8"), /^(invariant|cutoff)/m, "the proof was saved unasked");
 }

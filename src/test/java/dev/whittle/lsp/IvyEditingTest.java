@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.whittle.Cli;
 import java.nio.file.Path;
+import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DocumentSymbol;
@@ -140,6 +141,19 @@ class IvyEditingTest extends WithOneServer {
     Diagnostic failure = buffer.save().verdict("unproved").get(0);
     assertThat(buffer.textOf(failure.getRange())).startsWith("invariant [mutex]");
     assertThat(Buffer.message(failure)).contains("holders.has", "before");
+  }
+
+  @Test
+  void theProofIsInsertedAsIvy(@TempDir Path folder) {
+    Cli.write(folder.resolve("lock.ivy"), LOCK.substring(0, LOCK.indexOf("invariant")));
+    String text = "#lang ivy1.7\ninclude lock\n" + LOCK.substring(LOCK.indexOf("invariant"));
+    Buffer buffer = new Buffer(client, folder.resolve("main.ivy"), text);
+    buffer.choose("^invariant", "Find the proof");
+    String proved =
+        buffer.after(client.take(ApplyWorkspaceEditParams.class, any -> true).getEdit());
+    assertThat(proved).startsWith(text);
+    assertThat(proved.substring(text.length())).contains("\ninvariant ", "server.free");
+    assertThat(buffer.change(proved).verdict("safe")).isEmpty();
   }
 
   @Test
