@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** Which atoms a search may use. In a small language it succeeds, or fails, sooner. */
 public enum Language {
-  /** No quantifiers but those in the spec's definitions. */
+  /** No quantifiers, not even in a definition. */
   PLAIN,
   /** Also what the transitions test, as far as the solvers can be sure to decide it. */
   GUARDS,
@@ -43,7 +43,11 @@ public enum Language {
       atoms.addAll(comparisons.sumsOfTwo());
       atoms.addAll(quantified(vocabulary.problem(), stated, simple));
     }
-    return atoms.stream().filter(atom -> vocabulary.admits(atom.body())).distinct().toList();
+    return atoms.stream()
+        .filter(atom -> vocabulary.admits(atom.body()))
+        .filter(atom -> this != PLAIN || !hasAQuantifier(vocabulary.problem().expand(atom.body())))
+        .distinct()
+        .toList();
   }
 
   private static List<Atom> decidable(Problem problem, StatedAtoms stated, List<Atom> simple) {

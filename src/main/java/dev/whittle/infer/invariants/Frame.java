@@ -134,6 +134,15 @@ public final class Frame {
     giveUp(List.of(lemma));
   }
 
+  /** The same for every lemma with an atom. */
+  void ban(Atom atom) {
+    use(atoms().stream().filter(other -> !other.equals(atom)).toList(), separator.limits());
+    giveUp(
+        found.stream()
+            .filter(lemma -> lemma.cube().orElseThrow().literals().stream().anyMatch(each -> each.atom().equals(atom)))
+            .toList());
+  }
+
   /** A lemma that is false in this state: the cheapest known one, or else a new one. */
   Optional<Lemma> against(Structure state) {
     List<Block> block = List.of(samples.blockOf(state));

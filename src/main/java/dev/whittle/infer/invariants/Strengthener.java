@@ -1,5 +1,6 @@
 package dev.whittle.infer.invariants;
 
+import dev.whittle.infer.samples.SmallSizes;
 import dev.whittle.infer.search.Budget;
 import dev.whittle.infer.search.Problem;
 import dev.whittle.logic.Sizes;
@@ -197,6 +198,19 @@ public final class Strengthener {
     return ofLemma && frame.admit(model, failed.scene().step()) && frame.found().size() < known;
   }
 
+  /** Adds a size at which a lemma is not inductive, if one of the next few is such. */
+  boolean failsAtALargerSize() {
+    Dependencies.Needed needed = dependencies.of(List.of());
+    for (Sizes larger : SmallSizes.beyond(sizes, problem)) {
+      for (Goal goal : needed.goals()) {
+        if (check(goal, larger, needed.lemmas()) instanceof GroundQuery.Counter) {
+          return addSizes(larger, false);
+        }
+      }
+    }
+    return false;
+  }
+
   /** After {@link #discharge}, the lemmas that the goals rest on. */
   public List<Lemma> used(List<Goal> goals) {
     return frame.found().stream().filter(dependencies.of(goals).lemmas()::contains).toList();
@@ -255,6 +269,6 @@ public final class Strengthener {
         .check(
             dependencies.isInitiation(goal) ? List.of() : List.copyOf(assumed),
             goal.owner(),
-            sizes.indexOf(at) < 2 ? GroundQuery.EFFORT : SCOUTING_EFFORT);
+            sizes.stream().limit(2).anyMatch(at::equals) ? GroundQuery.EFFORT : SCOUTING_EFFORT);
   }
 }

@@ -1,7 +1,5 @@
 package dev.whittle.infer.invariants;
 
-import static dev.whittle.logic.Terms.and;
-
 import dev.whittle.finite.Allowance;
 import dev.whittle.finite.SmallModels;
 import dev.whittle.infer.samples.Cube;
@@ -9,8 +7,6 @@ import dev.whittle.infer.search.Budget;
 import dev.whittle.infer.search.Problem;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Structure;
-import dev.whittle.logic.Subterms;
-import dev.whittle.logic.Term;
 import dev.whittle.logic.Threads;
 import dev.whittle.proof.InductionRule;
 import dev.whittle.proof.Obligation;
@@ -21,7 +17,6 @@ import dev.whittle.spec.Statement;
 import dev.whittle.verify.Prover;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -61,7 +56,7 @@ public final class UnboundedCheck {
     Optional<Ruling.Accepted> accepted = Optional.empty();
     // What the obligations of a stage need at small sizes is seldom all that they need.
     boolean pruning = goals.isEmpty();
-    boolean widened = false;
+    Remedies remedies = new Remedies(problem, this, strengthener, goals.isEmpty());
     for (int retries = 0; retries < MAX_RETRIES; retries += accepted.isPresent() ? 1 : 0) {
       Optional<Ruling.Stuck> stuck = strengthener.discharge(goals);
       if (stuck.isPresent()) {
@@ -78,16 +73,7 @@ public final class UnboundedCheck {
           break;
         }
         pruning = true;
-      } else if (objection.get().model().isEmpty() && !widened && accepted.isEmpty()) {
-        // The solvers may lack a lemma that no fixed size needs, or be lost in ones that none does.
-        widened = true;
-        if (lemmas.stream().anyMatch(UnboundedCheck::hasASum) || !widen(strengthener, lemmas)) {
-          if (pruning && !banTheCulprit(strengthener, objection.get().obligation(), lemmas)) {
-            return objection.get();
-          }
-          pruning = true;
-        }
-      } else if (!learn(strengthener, objection.get(), lemmas)) {
+      } else if (!remedies.mend(objection.get(), lemmas, accepted.isEmpty(), pruning)) {
         if (pruning || objection.get().model().isPresent()) {
           return accepted.isPresent() ? accepted.get() : objection.get();
         }
@@ -95,45 +81,6 @@ public final class UnboundedCheck {
       }
     }
     return accepted.orElseThrow();
-  }
-
-  private static boolean learn(
-      Strengthener strengthener, Ruling.Objection objection, List<Lemma> lemmas) {
-    return objection.model().isPresent()
-        ? strengthener.learn(objection.obligation(), objection.model().get())
-        : banTheCulprit(strengthener, objection.obligation(), lemmas);
-  }
-
-  /**
-   * A lemma that no solver can prove is of no use, true though it may be. If they are lost on one
-   * of the spec's own claims, a lemma with a quantifier inside is the likeliest cause.
-   */
-  private static boolean banTheCulprit(
-      Strengthener strengthener, Obligation undecided, List<Lemma> lemmas) {
-    Optional<Lemma> culprit =
-        undecided
-            .invariant()
-            .flatMap(
-                claim ->
-                    lemmas.stream()
-                        .filter(lemma -> and(lemma.formula()).equals(claim.formula()))
-                        .findFirst()
-                        .or(
-                            () ->
-                                lemmas.stream()
-                                    .filter(UnboundedCheck::hasAnInnerQuantifier)
-                                    .max(Comparator.comparingInt(Lemma::cost))));
-    culprit.ifPresent(strengthener.frame()::ban);
-    return culprit.isPresent();
-  }
-
-  private static boolean hasASum(Lemma lemma) {
-    return Subterms.any(lemma.formula(), Term.Sum.class::isInstance);
-  }
-
-  private static boolean hasAnInnerQuantifier(Lemma lemma) {
-    return lemma.formula().children().stream()
-        .anyMatch(body -> Subterms.any(body, Term.Binding.class::isInstance));
   }
 
   /** The first obligation that is not proved, or rather one that is refuted. */

@@ -4,6 +4,8 @@ import dev.whittle.infer.search.Budget;
 import dev.whittle.infer.search.Problem;
 import dev.whittle.logic.Sizes;
 import dev.whittle.logic.Sort;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
 /** The sizes at which a system is sampled and lemmas are tried. */
 public final class SmallSizes {
   private static final int MAX_CELLS = 1_500;
+private static final int LARGEST = 8;
 
   /** How much a sort may grow, each as likely. What happens in an order takes several elements. */
   private static final List<Integer> GROWTH = List.of(0, 1, 1, 1, 2, 2, 2, 3);
@@ -75,6 +78,22 @@ public final class SmallSizes {
         .toList();
   }
 
+  /** The first of some sizes, with a sort whose elements point at each other larger than in any. */
+  public static List<Sizes> beyond(List<Sizes> known, Problem problem) {
+    List<Sizes> larger = new ArrayList<>();
+    for (Sort sort : problem.system().sorts()) {
+      int most = known.stream().mapToInt(each -> each.of(sort)).max().orElse(0);
+      boolean linked =
+          problem.system().symbols().stream()
+              .filter(each -> problem.isRelevant(each) && !problem.orders().isOrder(each))
+              .anyMatch(each -> Collections.frequency(each.arguments(), sort) + (each.result().equals(sort) ? 1 : 0) > 1);
+      for (int size = most + 1; linked && size <= Math.min(most + 2, LARGEST); size++) {
+        larger.add(known.get(0).with(sort, size));
+      }
+    }
+    return larger.stream().filter(each -> isAffordable(each, problem)).toList();
+  }
+
   /** About so many sizes to sample at. */
   List<Sizes> forSampling(int count, Random random) {
     Set<Sizes> spread = new LinkedHashSet<>();
@@ -106,6 +125,10 @@ public final class SmallSizes {
 
   /** Whether states of this size are small enough to be worth the time. */
   public boolean isAffordable(Sizes sizes) {
+    return isAffordable(sizes, problem);
+  }
+
+  private static boolean isAffordable(Sizes sizes, Problem problem) {
     return problem.system().symbols().stream()
             .mapToLong(symbol -> sizes.count(symbol.arguments()))
             .sum()

@@ -6,6 +6,7 @@ import dev.whittle.infer.search.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * All that is true of a few elements of a state. A cube that tells it from the samples must hold,
@@ -25,6 +26,8 @@ final class Diagram {
   private final long[] usable;
   private int ruledOut;
   private long end;
+private Function<Cube, Optional<Cube>> finisher = Optional::of;
+private Optional<Cube> result = Optional.empty();
 
   Diagram(Template template, long[] target, Budget budget) {
     this.template = template;
@@ -41,8 +44,12 @@ final class Diagram {
     return ruledOut < cost;
   }
 
-  /** A cube with all the variables that no sample matches, whose atoms cost at most so much. */
-  Optional<Cube> separate(int cost, long effort) {
+  /**
+   * Finds a cube with all the variables that no sample matches, whose atoms cost at most so much.
+   *
+   * @param finisher gives the result for such a cube, or refuses it
+   */
+  Optional<Cube> separate(int cost, long effort, Function<Cube, Optional<Cube>> finisher) {
     if (!isOpen(cost)) {
       return Optional.empty();
     }
@@ -52,10 +59,9 @@ final class Diagram {
       differences.addAll(template.uses());
     }
     end = budget.work() + effort;
+    this.finisher = finisher;
     if (extend(new ArrayList<>(differences), cost)) {
-      Cube cube = template.cube(target, chosen);
-      ruledOut = Integer.MAX_VALUE;
-      return Optional.of(Cube.of(cube.variables(), cube.literals()));
+      return result;
     }
     ruledOut = differences.stream().anyMatch(this::isOutOfReach) ? Integer.MAX_VALUE : cost;
     template.ruleOut(target, ruledOut);
@@ -79,7 +85,9 @@ final class Diagram {
         template.refute(target, chosen).ifPresent(open::add);
       }
       if (open.isEmpty()) {
-        return true;
+        Cube cube = template.cube(target, chosen);
+        result = finisher.apply(Cube.of(cube.variables(), cube.literals()));
+        return result.isPresent();
       }
       differences.addAll(open);
     }

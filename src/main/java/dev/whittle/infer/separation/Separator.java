@@ -60,7 +60,11 @@ public final class Separator {
     this.generalizer = new Generalizer(problem, atoms, samples);
   }
 
-  public List<Atom> atoms() {
+  public Limits limits() {
+ return limits;
+}
+
+public List<Atom> atoms() {
     return atoms;
   }
 
@@ -79,11 +83,11 @@ public final class Separator {
         }
         for (Diagram diagram : byCount.get(count)) {
           Optional<Cube> cube =
-              diagram
-                  .separate(cost - count, limits.effort() / DIAGRAMS_PER_STATE)
-                  .map(found -> generalizer.generalize(found, block))
-                  .filter(welcome);
-          if (cube.isPresent() || budget.work() > end) {
+              diagram.separate(
+                  cost - count,
+                  limits.effort() / DIAGRAMS_PER_STATE,
+                  found -> Optional.of(generalizer.generalize(found, block)).filter(welcome));
+if (cube.isPresent() || budget.work() > end) {
             return cube;
           }
         }
