@@ -139,7 +139,10 @@ public final class Frame {
     use(atoms().stream().filter(other -> !other.equals(atom)).toList(), separator.limits());
     giveUp(
         found.stream()
-            .filter(lemma -> lemma.cube().orElseThrow().literals().stream().anyMatch(each -> each.atom().equals(atom)))
+            .filter(
+                lemma ->
+                    lemma.cube().orElseThrow().literals().stream()
+                        .anyMatch(each -> each.atom().equals(atom)))
             .toList());
   }
 

@@ -15,13 +15,14 @@ import java.util.Optional;
 /** What can be done when the solvers do not accept lemmas that are inductive at small sizes. */
 final class Remedies {
   private final Problem problem;
-private final UnboundedCheck solvers;
+  private final UnboundedCheck solvers;
   private final Strengthener strengthener;
   private final boolean forInduction;
   private boolean widened;
 
-  Remedies(Problem problem, UnboundedCheck solvers, Strengthener strengthener, boolean forInduction) {
-this.problem = problem;
+  Remedies(
+      Problem problem, UnboundedCheck solvers, Strengthener strengthener, boolean forInduction) {
+    this.problem = problem;
     this.solvers = solvers;
     this.strengthener = strengthener;
     this.forInduction = forInduction;
@@ -39,7 +40,8 @@ this.problem = problem;
       // Lemmas that have failed at one size too many are likely to be mended for just that size.
       boolean failsAgain = learnt && forInduction;
       while (failsAgain) {
-        failsAgain = strengthener.discharge(List.of()).isEmpty() && strengthener.failsAtALargerSize();
+        failsAgain =
+            strengthener.discharge(List.of()).isEmpty() && strengthener.failsAtALargerSize();
       }
       return learnt;
     }
@@ -80,14 +82,18 @@ this.problem = problem;
                                     .filter(lemma -> quantifiedAtom(lemma).isPresent())
                                     .max(Comparator.comparingInt(Lemma::cost))));
     culprit.ifPresent(
-        lemma -> quantifiedAtom(lemma).filter(unused -> forInduction).ifPresentOrElse(frame::ban, () -> frame.ban(lemma)));
+        lemma ->
+            quantifiedAtom(lemma)
+                .filter(unused -> forInduction)
+                .ifPresentOrElse(frame::ban, () -> frame.ban(lemma)));
     return culprit.isPresent();
   }
 
   private Optional<Atom> quantifiedAtom(Lemma lemma) {
     return lemma.cube().stream()
         .flatMap(cube -> cube.literals().stream())
-        .map(Cube.Literal::atom).filter(atom -> Subterms.any(problem.expand(atom.body()), Term.Binding.class::isInstance))
+        .map(Cube.Literal::atom)
+        .filter(atom -> Subterms.any(problem.expand(atom.body()), Term.Binding.class::isInstance))
         .max(Comparator.comparingInt(Atom::cost));
   }
 }

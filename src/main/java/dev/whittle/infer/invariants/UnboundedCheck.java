@@ -8,6 +8,7 @@ import dev.whittle.infer.search.Problem;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Structure;
 import dev.whittle.logic.Threads;
+import dev.whittle.proof.Fragment;
 import dev.whittle.proof.InductionRule;
 import dev.whittle.proof.Obligation;
 import dev.whittle.smtlib.ScriptWriter;
@@ -17,6 +18,7 @@ import dev.whittle.spec.Statement;
 import dev.whittle.verify.Prover;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -27,8 +29,8 @@ import java.util.stream.Stream;
 /** Puts what has passed at a few sizes to the real solvers, which speak for all sizes. */
 public final class UnboundedCheck {
   private static final Duration AT_A_GLANCE = Duration.ofMillis(250);
-  private static final long LEAST_MILLIS = 2_500;
-  private static final long MOST_MILLIS = 20_000;
+  private static final Duration LEAST_PATIENCE = Duration.ofMillis(2_500);
+  private static final Duration MOST_PATIENCE = Duration.ofSeconds(25);
   private static final Duration TO_SHRINK = Duration.ofSeconds(1);
 
   /** What a query is charged, since how long it really took differs from run to run. */
@@ -87,30 +89,37 @@ public final class UnboundedCheck {
   private Optional<Ruling.Objection> firstObjection(List<Obligation> obligations) {
     budget.spend(WORK_PER_QUERY * obligations.size());
     ScriptWriter writer = new ScriptWriter();
-    List<Obligation> open = obligations;
-    for (Duration limit : List.of(AT_A_GLANCE, patience())) {
-      List<Obligation> undecided = new ArrayList<>();
-      for (Obligation obligation : open) {
-        Prover.Finding finding = decide(obligation.query(), writer, budget.atMost(limit));
-        if (finding.model().isPresent() || (!finding.isUnsat() && !limit.equals(AT_A_GLANCE))) {
-          budget.spend(finding.model().isPresent() ? 0 : limit.toMillis() * Budget.SECOND / 2_000);
-          return Optional.of(
-              new Ruling.Objection(
-                  obligation, finding.model().map(found -> smallest(obligation.query(), found))));
-        } else if (!finding.isUnsat()) {
-          undecided.add(obligation);
-        }
+    List<Obligation> slow = new ArrayList<>();
+    for (Obligation obligation : obligations) {
+      Prover.Finding finding = decide(obligation.query(), writer, AT_A_GLANCE);
+      if (finding.model().isPresent()) {
+        return Optional.of(objection(obligation, finding));
+      } else if (!finding.isUnsat()) {
+        slow.add(obligation);
       }
-      budget.spend(undecided.isEmpty() ? 0 : WORK_OF_A_HARD_QUERY);
-      open = undecided;
+    }
+    budget.spend(slow.isEmpty() ? 0 : WORK_OF_A_HARD_QUERY);
+    for (Obligation obligation : slow) {
+      Prover.Finding finding = decide(obligation.query(), writer, patience(obligation.query()));
+      if (!finding.isUnsat()) {
+        budget.spend(finding.model().isPresent() ? 0 : 2 * WORK_OF_A_HARD_QUERY);
+        return Optional.of(objection(obligation, finding));
+      }
     }
     return Optional.empty();
   }
 
-  /** The longer lemmas took to find, the longer the solvers get for one query about them. */
-  private Duration patience() {
-    return Duration.ofMillis(
-        Math.max(LEAST_MILLIS, Math.min(MOST_MILLIS, budget.work() * 300 / Budget.SECOND)));
+  private Ruling.Objection objection(Obligation obligation, Prover.Finding finding) {
+    return new Ruling.Objection(
+        obligation, finding.model().map(found -> smallest(obligation.query(), found)));
+  }
+
+  /**
+   * A query gets a share of the time that is left, and more if it is sure to be decided one day.
+   */
+  private Duration patience(Query query) {
+    Duration share = budget.timeLeft().dividedBy(Fragment.of(query).decidable() ? 6 : 24);
+    return Collections.max(List.of(LEAST_PATIENCE, Collections.min(List.of(share, MOST_PATIENCE))));
   }
 
   /** Adds lemmas that hold of every finite structure alike. False if there are none. */
@@ -158,7 +167,8 @@ public final class UnboundedCheck {
   }
 
   private Prover.Finding decide(Query query, ScriptWriter writer, Duration limit) {
-    CompletableFuture<Prover.Finding> finding = Prover.consult(portfolio, query, writer, limit);
+    CompletableFuture<Prover.Finding> finding =
+        Prover.consult(portfolio, query, writer, budget.atMost(limit));
     while (!Threads.await(
         finding.thenApply(unused -> true).completeOnTimeout(false, 50, TimeUnit.MILLISECONDS))) {
       budget.check();

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** The sizes at which a system is sampled and lemmas are tried. */
 public final class SmallSizes {
   private static final int MAX_CELLS = 1_500;
-private static final int LARGEST = 8;
+  private static final int LARGEST = 8;
 
   /** How much a sort may grow, each as likely. What happens in an order takes several elements. */
   private static final List<Integer> GROWTH = List.of(0, 1, 1, 1, 2, 2, 2, 3);
@@ -86,7 +86,11 @@ private static final int LARGEST = 8;
       boolean linked =
           problem.system().symbols().stream()
               .filter(each -> problem.isRelevant(each) && !problem.orders().isOrder(each))
-              .anyMatch(each -> Collections.frequency(each.arguments(), sort) + (each.result().equals(sort) ? 1 : 0) > 1);
+              .anyMatch(
+                  each ->
+                      Collections.frequency(each.arguments(), sort)
+                              + (each.result().equals(sort) ? 1 : 0)
+                          > 1);
       for (int size = most + 1; linked && size <= Math.min(most + 2, LARGEST); size++) {
         larger.add(known.get(0).with(sort, size));
       }

@@ -79,6 +79,10 @@ public final class Budget {
     return pace.applyAsLong(work);
   }
 
+  public Duration timeLeft() {
+    return Duration.ofNanos(turns.nanosLeft());
+  }
+
   /** The time left, but no more than this. */
   public Duration atMost(Duration wish) {
     return Duration.ofNanos(Math.max(1_000_000, Math.min(wish.toNanos(), turns.nanosLeft())));

@@ -26,8 +26,8 @@ final class Diagram {
   private final long[] usable;
   private int ruledOut;
   private long end;
-private Function<Cube, Optional<Cube>> finisher = Optional::of;
-private Optional<Cube> result = Optional.empty();
+  private Function<Cube, Optional<Cube>> finisher = Optional::of;
+  private Optional<Cube> result = Optional.empty();
 
   Diagram(Template template, long[] target, Budget budget) {
     this.template = template;

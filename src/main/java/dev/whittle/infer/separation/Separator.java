@@ -61,10 +61,10 @@ public final class Separator {
   }
 
   public Limits limits() {
- return limits;
-}
+    return limits;
+  }
 
-public List<Atom> atoms() {
+  public List<Atom> atoms() {
     return atoms;
   }
 
@@ -87,7 +87,7 @@ public List<Atom> atoms() {
                   cost - count,
                   limits.effort() / DIAGRAMS_PER_STATE,
                   found -> Optional.of(generalizer.generalize(found, block)).filter(welcome));
-if (cube.isPresent() || budget.work() > end) {
+          if (cube.isPresent() || budget.work() > end) {
             return cube;
           }
         }
