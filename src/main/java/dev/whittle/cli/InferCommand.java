@@ -95,6 +95,7 @@ final class InferCommand implements Action {
           folder -> {
             portfolio.stopAfter(share(SOLVING).minusNanos(System.nanoTime() - start));
             LoadedSpec loaded = read(input, reporting);
+            target.prepare(loaded);
             Run run = new Run(input, target, timeout, portfolio, folder, start);
             SpecResult result = Verifier.guarded(loaded, valid -> infer(valid, run, reporting));
             reporting.closing(loaded, result);

@@ -61,13 +61,17 @@ final class ProofFile {
     return folder.resolve(Source.stem(String.valueOf(input.getFileName())) + ".inferred" + ending);
   }
 
-  private void requireWritable(Path target) {
+  private static boolean isSameFile(Path target, Path source) {
     try {
-      if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
-        throw new UsageError("--output names the spec itself, which infer never writes over");
-      }
+      return Files.exists(target) && Files.exists(source) && Files.isSameFile(target, source);
     } catch (IOException problem) {
       throw new OutputError(target, problem);
+    }
+  }
+
+  private void requireWritable(Path target) {
+    if (isSameFile(target, input)) {
+      throw new UsageError("--output names the spec itself, which infer never writes over");
     }
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new UsageError("--output must name a plain file, and " + target + " is not one");
@@ -82,14 +86,26 @@ final class ProofFile {
     return mustBeIvy() ? Method.INVARIANTS : asked;
   }
 
+  /** Converts the input, if it is a valid Ivy file. */
+  void prepare(LoadedSpec loaded) {
+    if (!IvyFile.isNamed(input.toString()) || loaded.spec().isEmpty()) {
+      return;
+    }
+    ConvertedSpec spec = ConvertedSpec.of(loaded.source());
+    if (spec.loaded().spec().isEmpty()) {
+      throw new UsageError(spec.whyUnreadable());
+    }
+    for (String name : spec.includedFiles()) {
+      if (isSameFile(target(".ivy"), input.resolveSibling(name))) {
+        throw new UsageError("--output names " + name + ", which " + input + " includes");
+      }
+    }
+    converted = Optional.of(spec);
+  }
+
   /** The spec in whose language the proof is to be found. */
   Spec toSearch(Spec given) {
-    if (!IvyFile.isNamed(input.toString())) {
-      return given;
-    }
-    ConvertedSpec spec = ConvertedSpec.of(given.source());
-    converted = Optional.of(spec);
-    return spec.loaded().spec().orElseThrow(() -> new IllegalStateException(spec.whyUnreadable()));
+    return converted.flatMap(spec -> spec.loaded().spec()).orElse(given);
   }
 
   /** Whether this proof would take its user from Ivy to a spec that was not asked for. */

@@ -58,6 +58,17 @@ class InferIvyTest {
   }
 
   @Test
+  void anIncludedFileIsNeverWrittenOver() {
+    Path included = lock("1.7");
+    Path input = Cli.write(scratch.resolve("main.ivy"), "#lang ivy1.7\ninclude lock\n");
+
+    Cli.Result result = Cli.run(scratch, "infer", input, "--output", included);
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(Cli.read(included)).endsWith(LOCK);
+  }
+
+  @Test
   void aCutoffGoesIntoASpecAndIsSaidToCoverFiniteTypesOnly() {
     Path input =
         Cli.write(
