@@ -57,7 +57,7 @@ record Entrant(LongUnaryOperator pace, BiFunction<UnboundedCheck, Budget, Search
           climbing(
               problem,
               sampler,
-              Ladder.values()[i % 2],
+              i % 2 == 0 ? Ladder.LONG_CLAUSES : Ladder.MANY_ATOMS,
               2 + i / 2,
               work -> 5 * Budget.SECOND + work));
     }

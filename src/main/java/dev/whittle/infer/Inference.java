@@ -3,7 +3,9 @@ package dev.whittle.infer;
 import dev.whittle.finite.Allowance;
 import dev.whittle.finite.SmallModels;
 import dev.whittle.ground.Circuit;
+import dev.whittle.infer.cutoffs.CutoffSearch;
 import dev.whittle.infer.invariants.Implications;
+import dev.whittle.infer.invariants.InvariantSearch;
 import dev.whittle.infer.invariants.Search;
 import dev.whittle.infer.invariants.UnboundedCheck;
 import dev.whittle.infer.samples.Cube;
@@ -87,7 +89,7 @@ public final class Inference {
               : "among the invariants and updates that it can form";
       progress.doing("proving what can be proved");
       return salvage(
-          finishes.stream().map(finish -> finish.search().partial()).toList(),
+          finishes.stream().map(Finish::search).toList(),
           "The search found no proof " + why + ".",
           Budget.until(System.nanoTime() + toSalvage.toNanos()));
     } catch (Walker.Unsafe unsafe) {
@@ -178,12 +180,17 @@ public final class Inference {
   }
 
   /** Keeps the stages that are proved, or else the simplest lemmas that are inductive. */
-  private Result salvage(List<Search.Partial> partials, String why, Budget budget) {
+  private Result salvage(List<Search> searches, String why, Budget budget) {
+    List<Search.Partial> partials = searches.stream().map(Search::partial).toList();
     Spec spec = problem.spec();
     List<String> notes = new ArrayList<>(List.of(why));
-    // One obstacle of each kind of search is enough.
-    Stream.of(partials.stream().findFirst(), partials.stream().skip(2).findFirst())
-        .flatMap(partial -> partial.flatMap(Search.Partial::obstacle).stream())
+    Stream.of(InvariantSearch.class, CutoffSearch.class)
+        .flatMap(
+            kind ->
+                searches.stream()
+                    .filter(kind::isInstance)
+                    .flatMap(each -> each.partial().obstacle().stream())
+                    .limit(1))
         .forEach(notes::add);
     Proof proved =
         partials.stream()

@@ -1,14 +1,19 @@
 package dev.whittle.infer.atoms;
 
+import static dev.whittle.logic.Terms.and;
+import static dev.whittle.logic.Terms.app;
+import static dev.whittle.logic.Terms.eq;
 import static dev.whittle.logic.Terms.integer;
 import static dev.whittle.logic.Terms.ite;
 
 import dev.whittle.infer.search.Problem;
 import dev.whittle.logic.Sort;
 import dev.whittle.logic.Subterms;
+import dev.whittle.logic.Symbol;
 import dev.whittle.logic.Term;
 import dev.whittle.logic.Terms;
 import dev.whittle.logic.Var;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -52,6 +57,9 @@ public final class Quantities {
     found.problem.system().sorts().forEach(sort -> found.add(Terms.size(sort)));
     summands.forEach(found::addDiagonal);
     summands.forEach(summand -> facts.forEach(fact -> found.addPartial(summand, fact)));
+    List<Term> classes = found.classes(facts);
+    classes.forEach(each -> found.addOver(ite(each, integer(1), integer(0))));
+    summands.forEach(summand -> classes.forEach(each -> found.addPartial(summand, each)));
     return found.sums.stream().limit(MAX_SUMS).toList();
   }
 
@@ -85,6 +93,34 @@ public final class Quantities {
             .filter(each -> !Subterms.freeVariables(each).isEmpty() && vocabulary.isMutable(each))
             .toList();
     return facts.stream().sorted(Comparator.comparing(each -> !movesWithAnInteger(each))).toList();
+  }
+
+  /**
+   * The elements of which a fact holds, sorted by an attribute, as voters are by their choice. That
+   * is of use only where an integer has a row for each value of the attribute.
+   */
+  private List<Term> classes(List<Term> facts) {
+    List<Term> classes = new ArrayList<>();
+    for (Symbol attribute : vocabulary.symbols()) {
+      boolean tallied =
+          problem.system().mutableSymbols().stream()
+              .anyMatch(
+                  each ->
+                      each.result().isInt()
+                          && each.arguments().equals(List.of(attribute.result())));
+      for (Term fact : tallied ? facts : List.<Term>of()) {
+        Atom test = Atom.of(fact, 0);
+        if (test.sorts().size() == 1
+            && test.sorts().equals(attribute.arguments())
+            && movesWithAnInteger(fact)) {
+          vocabulary.terms(attribute.result(), false).stream()
+              .filter(value -> value instanceof Var || problem.isEnumerated(value.sort()))
+              .forEach(
+                  value -> classes.add(and(fact, eq(app(attribute, test.parameters()), value))));
+        }
+      }
+    }
+    return classes;
   }
 
   /** Such as {@code state(X) = idle}, {@code owner(X) = Y} or {@code X <= cursor}. */

@@ -41,7 +41,7 @@ public final class Vocabulary {
     this.problem = problem;
     this.whole = whole;
     problem.vocabulary().stream()
-        .filter(symbol -> whole || problem.isRelevant(symbol))
+        .filter(symbol -> whole || (problem.isRelevant(symbol) && !problem.isScratch(symbol)))
         .forEach(symbols::add);
     for (Sort sort : problem.system().sorts().stream().filter(Sort::isOrdered).toList()) {
       for (Order order : Order.values()) {
@@ -137,8 +137,12 @@ public final class Vocabulary {
     if (link) {
       return atom.children().stream().allMatch(Var.class::isInstance) ? Atom.LINK : Atom.PLAIN;
     }
+    // A special case must not come cheaper than the rule, which has a variable there.
     return Atom.PLAIN
-        + (atom.children().stream().allMatch(each -> each.children().isEmpty()) ? 0 : 1);
+        + (compounds(atom.children()) == 0
+                && atom.children().stream().allMatch(each -> each.children().isEmpty())
+            ? 0
+            : 1);
   }
 
   /** A new variable, the constants and, if they may nest, the applications of functions. */

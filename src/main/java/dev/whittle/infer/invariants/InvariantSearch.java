@@ -62,7 +62,8 @@ public final class InvariantSearch implements Search {
               Proof.ofInvariants(Implications.merged(Lemma.cubes(accepted.lemmas()))));
         } else if (ruling instanceof Ruling.Objection objection) {
           obstacle = Optional.of(Obstacle.of(objection));
-        } else if (ruling instanceof Ruling.Stuck stuck) {
+        } else if (ruling instanceof Ruling.Stuck stuck
+            && (stuck.hopeless() || obstacle.isEmpty())) {
           obstacle = Optional.of(Obstacle.of(problem, stuck));
         }
       } catch (TooLarge tooLarge) {

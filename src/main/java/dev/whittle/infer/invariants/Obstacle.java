@@ -22,25 +22,31 @@ final class Obstacle {
   static String of(Problem problem, Ruling.Stuck stuck) {
     Lemma broken = stuck.goal().owner().orElseThrow();
     Term shown = broken.cube().map(Implications::of).orElse(broken.formula());
-    String claim =
-        (broken.isGiven() ? "`" : "the lemma `")
-            + new SpecPrinter(problem.spec()).formula(shown).replaceAll("\\s+", " ")
-            + "`";
+    String formula =
+        "`" + new SpecPrinter(problem.spec()).formula(shown).replaceAll("\\s+", " ") + "`";
+    String outcome;
+    if (broken.isGiven()) {
+      outcome = "breaks " + formula;
+    } else {
+      outcome = stuck.hopeless() ? "leads on to a violation" : "breaks its own lemma " + formula;
+    }
     String state = describe(problem, stuck.model());
     return stuck
         .goal()
         .premises()
         .step()
+        .map(step -> call(step.transition(), stuck.model()))
         .map(
-            step ->
-                "It could not rule out a state with "
+            call ->
+                (stuck.hopeless() ? "It could not rule out" : "It was still at work on")
+                    + " a state with "
                     + state
                     + ", from which `"
-                    + call(step.transition(), stuck.model())
-                    + "` breaks "
-                    + claim
+                    + call
+                    + "` "
+                    + outcome
                     + ".")
-        .orElse("An initial state with " + state + " breaks " + claim + ".");
+        .orElse("An initial state with " + state + " " + outcome + ".");
   }
 
   static String of(Ruling.Objection objection) {

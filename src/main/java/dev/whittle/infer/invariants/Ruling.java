@@ -13,6 +13,11 @@ public sealed interface Ruling {
   /** The solvers do not prove an obligation. The model is a smallest one, if any is known. */
   record Objection(Obligation obligation, Optional<Structure> model) implements Ruling {}
 
-  /** A goal fails at a small size, and no lemma rules out the model's first state. */
-  record Stuck(Goal goal, Structure model) implements Ruling {}
+  /**
+   * A goal fails at a small size.
+   *
+   * @param hopeless whether no lemma rules out the model's first state, or only the work has run
+   *     out
+   */
+  record Stuck(Goal goal, Structure model, boolean hopeless) implements Ruling {}
 }

@@ -79,7 +79,7 @@ public final class Strengthener {
         for (int i = 0; fails && i < states.size(); i++) {
           Optional<Structure> model = goal.premises().at(each).solveFrom(states.get(i));
           if (model.isPresent()) {
-            return Optional.of(new Ruling.Stuck(goal, model.get()));
+            return Optional.of(new Ruling.Stuck(goal, model.get(), true));
           }
         }
       }
@@ -138,7 +138,7 @@ public final class Strengthener {
                 && frame.admit(model, goal.premises().step());
         return refuted && budget.work() <= end
             ? Optional.empty()
-            : Optional.of(new Ruling.Stuck(goal, model));
+            : Optional.of(new Ruling.Stuck(goal, model, lemma.isEmpty() && !refuted));
       }
       if (!assumed.add(lemma.get())) {
         throw new TooLarge("its integers overflow");

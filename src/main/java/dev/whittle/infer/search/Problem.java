@@ -6,6 +6,7 @@ import static dev.whittle.logic.Terms.app;
 import dev.whittle.logic.Definition;
 import dev.whittle.logic.Evaluator;
 import dev.whittle.logic.Fact;
+import dev.whittle.logic.Operator;
 import dev.whittle.logic.Query;
 import dev.whittle.logic.Rewrite;
 import dev.whittle.logic.Sizes;
@@ -115,6 +116,22 @@ public final class Problem {
             .noneMatch(
                 each ->
                     each.mutable() || !each.result().hasElements() || each.result().equals(sort));
+  }
+
+  /** Whether the symbol changes, and nothing ever says to what: it only names a step's choices. */
+  public boolean isScratch(Symbol symbol) {
+    return system().transitions().stream().anyMatch(each -> each.modified().contains(symbol))
+        && !Subterms.mentions(claims(), symbol::equals)
+        && !Subterms.mentions(Statement.conjunction(system().axioms()), symbol::equals)
+        && formulas().stream().noneMatch(formula -> constrains(formula, symbol.at(1)));
+  }
+
+  private static boolean constrains(Term formula, Symbol symbol) {
+    boolean trivial =
+        formula.is(Operator.EQ) && formula.children().get(0).equals(formula.children().get(1));
+    return !trivial
+        && ((formula instanceof Term.App call && call.symbol().equals(symbol))
+            || formula.children().stream().anyMatch(each -> constrains(each, symbol)));
   }
 
   /** Enough bits for the spec's own numbers to be passed several times over. */
