@@ -63,6 +63,9 @@ public final class SolverListing implements Listing {
         1,
         ground ->
             and(
+                // Without these, a row could have a second value beside the state's own.
+                ground.structure(),
+                ground.state(),
                 terms().is(state),
                 ground.steps().get(transition),
                 Rewrite.later(ground.state(), 1)),

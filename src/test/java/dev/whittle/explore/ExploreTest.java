@@ -91,6 +91,21 @@ class ExploreTest {
     assertThat(result.spec().path("states").asInt()).as(result.output()).isEqualTo(states);
   }
 
+  @Test
+  void aSolverListsTheStepsFromTheGivenStateAndNoOther() {
+    Cli.Result result =
+        explore(
+            """
+            sort phase = {idle, busy, done}
+            mutable constant at: phase
+            init at = idle
+            transition t(k: int) { require k % 2 = 0; if at = busy { at := done } }
+            safety at = idle
+            """);
+
+    assertThat(result.spec().path("states").asInt()).as(result.output()).isEqualTo(1);
+  }
+
   @ParameterizedTest
   @CsvSource({"n' = n + k & k > 0", "n' = 4 * n + 1"})
   void endlessStatesAreLeftToTheSolvers(String step) {
