@@ -25,6 +25,9 @@ record Entrant(LongUnaryOperator pace, BiFunction<UnboundedCheck, Budget, Search
    */
   private static final long EARLY = 25 * Budget.SECOND;
 
+  /** Invariants go first: they end the proof, where a cutoff leaves an instance to be settled. */
+  private static final long HEAD_START = 5 * Budget.SECOND / 2;
+
   private static final int MAX_SEARCHES = 8;
 
   /** At least one for each core, as far as there are ideas. */
@@ -42,7 +45,7 @@ record Entrant(LongUnaryOperator pace, BiFunction<UnboundedCheck, Budget, Search
     if (cutoffs) {
       entrants.add(
           new Entrant(
-              work -> Budget.SECOND / 2 + work + 5 * Math.max(0, work - EARLY),
+              work -> HEAD_START + work + 5 * Math.max(0, work - EARLY),
               (solvers, budget) -> new CutoffSearch(problem, sampler, solvers, budget, false)));
     }
     if (cutoffs && !invariants && cores > 1) {
