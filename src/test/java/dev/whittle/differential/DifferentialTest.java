@@ -2,12 +2,17 @@ package dev.whittle.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.whittle.logic.Threads;
+import dev.whittle.smtlib.ScriptWriter;
 import dev.whittle.solver.Catalog;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.spec.LoadedSpec;
+import dev.whittle.spec.Spec;
 import dev.whittle.verify.Check;
+import dev.whittle.verify.Claims;
 import dev.whittle.verify.Options;
 import dev.whittle.verify.Progress;
+import dev.whittle.verify.Prover;
 import dev.whittle.verify.QueryFiles;
 import dev.whittle.verify.SpecResult;
 import dev.whittle.verify.Status;
@@ -41,6 +46,9 @@ class DifferentialTest {
   private static final Duration TIMEOUT =
       Duration.ofSeconds(Long.getLong("differential.timeout", 2));
 
+  /** A false `safe` needs every obligation proved, so a long run may pass over the other specs. */
+  private static final boolean PROOFS_ONLY = Boolean.getBoolean("differential.proofsOnly");
+
   private static final String TRAP = "violated only above the bounds";
   private static final String CUTOFF = "with a proved cutoff";
   private static final String BY_SUMS = "safe by facts about sums";
@@ -58,6 +66,9 @@ class DifferentialTest {
 
   /** The cases that one spec in a hundred must be, at least. */
   private static List<String> common(Family family) {
+    if (PROOFS_ONLY) {
+      return List.of("safe");
+    }
     return family == Family.COUNTING
         ? List.of("unsafe", "unproved", BY_SUMS, BY_CUTOFFS, COUNTED)
         : List.of("safe", "unsafe", "unproved", CUTOFF, TRAP, COUNTED);
@@ -95,11 +106,25 @@ class DifferentialTest {
         });
   }
 
+  private static boolean isProved(Sample sample) {
+    Spec spec = LoadedSpec.of("random.pyv", sample.text()).spec().orElseThrow();
+    ScriptWriter writer = new ScriptWriter();
+    return new Claims(spec, Options.DEFAULT)
+        .obligations().stream()
+            .allMatch(
+                each ->
+                    Threads.await(Prover.consult(PORTFOLIO, each.whole().query(), writer, TIMEOUT))
+                        .isUnsat());
+  }
+
   /** Compares one spec in every way, and says what kind of case it was. */
   private static List<String> check(long seed, Sample spec) {
+    if (PROOFS_ONLY && !isProved(spec)) {
+      return List.of("with an obligation that fails");
+    }
     try {
       List<String> labels = labels(spec, compare(seed, spec, "", TIMEOUT));
-      if (new Census(spec).agrees(new Dice(seed))) {
+      if (!PROOFS_ONLY && new Census(spec).agrees(new Dice(seed))) {
         labels.add(COUNTED);
       }
       return labels;
