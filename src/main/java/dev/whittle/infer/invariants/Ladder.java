@@ -6,24 +6,26 @@ import dev.whittle.infer.separation.Separator;
 import java.util.List;
 
 /** The languages that one search tries, in turn and without end. */
-public enum Ladder {
+public final class Ladder {
   /** Universal clauses, and then the transitions' own tests as atoms, in ever longer clauses. */
-  LONG_CLAUSES(
-      List.of(
-          new Level(Language.PLAIN, 12, 6, 2),
-          new Level(Language.GUARDS, 14, 6, 6),
-          new Level(Language.GUARDS, 16, 7, 20),
-          new Level(Language.GUARDS, 18, 7, 50),
-          new Level(Language.GUARDS, 21, 9, 120))),
+  public static final Ladder LONG_CLAUSES =
+      new Ladder(
+          List.of(
+              new Level(Language.PLAIN, 12, 6, 2),
+              new Level(Language.GUARDS, 14, 6, 6),
+              new Level(Language.GUARDS, 16, 7, 20),
+              new Level(Language.GUARDS, 18, 7, 50),
+              new Level(Language.GUARDS, 21, 9, 120)));
 
   /** Short clauses over many atoms with quantifiers. */
-  MANY_ATOMS(
-      List.of(
-          new Level(Language.PROJECTIONS, 10, 5, 2),
-          new Level(Language.PAIRS, 12, 5, 4),
-          new Level(Language.PLAIN, 17, 7, 8),
-          new Level(Language.TRIPLES, 16, 6, 15),
-          new Level(Language.PROJECTIONS, 18, 7, 40)));
+  public static final Ladder MANY_ATOMS =
+      new Ladder(
+          List.of(
+              new Level(Language.PROJECTIONS, 10, 5, 2),
+              new Level(Language.PAIRS, 12, 5, 4),
+              new Level(Language.PLAIN, 17, 7, 8),
+              new Level(Language.TRIPLES, 16, 6, 15),
+              new Level(Language.PROJECTIONS, 18, 7, 40)));
 
   private final List<Level> levels;
 
@@ -38,7 +40,7 @@ public enum Ladder {
     }
   }
 
-  Ladder(List<Level> levels) {
+  private Ladder(List<Level> levels) {
     this.levels = levels;
   }
 
