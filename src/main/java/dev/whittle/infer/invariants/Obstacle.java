@@ -51,7 +51,9 @@ final class Obstacle {
 
   static String of(Ruling.Objection objection) {
     return "It found lemmas that are inductive at small sizes, but the solvers "
-        + (objection.model().map(model -> "refute them with " + model.sizes()))
+        + objection
+            .model()
+            .map(model -> "refute them with " + model.sizes())
             .orElse("could not decide them for all sizes")
         + ".";
   }
