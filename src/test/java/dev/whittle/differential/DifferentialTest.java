@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.whittle.logic.Threads;
 import dev.whittle.smtlib.ScriptWriter;
+import dev.whittle.smtlib.TooLarge;
 import dev.whittle.solver.Catalog;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.spec.LoadedSpec;
@@ -106,8 +107,7 @@ class DifferentialTest {
         });
   }
 
-  private static boolean isProved(Sample sample) {
-    Spec spec = LoadedSpec.of("random.pyv", sample.text()).spec().orElseThrow();
+  private static boolean isProved(Spec spec) {
     ScriptWriter writer = new ScriptWriter();
     return new Claims(spec, Options.DEFAULT)
         .obligations().stream()
@@ -119,15 +119,23 @@ class DifferentialTest {
 
   /** Compares one spec in every way, and says what kind of case it was. */
   private static List<String> check(long seed, Sample spec) {
-    if (PROOFS_ONLY && !isProved(spec)) {
-      return List.of("with an obligation that fails");
+    LoadedSpec loaded = LoadedSpec.of("random.pyv", spec.text());
+    // The generator cannot tell when a property folds to one that has no use for its variable.
+    if (loaded.diagnostics().stream()
+        .anyMatch(each -> each.message().startsWith("`W0_sk` is not declared"))) {
+      return List.of("without its Skolem constant");
     }
     try {
+      if (PROOFS_ONLY && loaded.spec().filter(valid -> !isProved(valid)).isPresent()) {
+        return List.of("with an obligation that fails");
+      }
       List<String> labels = labels(spec, compare(seed, spec, "", TIMEOUT));
       if (!PROOFS_ONLY && new Census(spec).agrees(new Dice(seed))) {
         labels.add(COUNTED);
       }
       return labels;
+    } catch (TooLarge limit) {
+      return List.of("over a limit");
     } catch (AssertionError disagreement) {
       throw new AssertionError(disagreement.getMessage() + "\n" + spec.text(), disagreement);
     }

@@ -170,9 +170,19 @@ class SmallInstancesTest {
 
   @Test
   @Tag("installed")
+  void cvc5AloneProvesAnInstanceWithAGuessedRemainder() {
+    assertThat(Cli.verify(scratch, EVEN, "--solver", "cvc5").verdict()).isEqualTo("safe");
+  }
+
+  @Test
+  @Tag("installed")
   void cvc5AloneSaysUnknownWhereOnlyANewInvariantWouldDo() {
+    // It is always 0 or 101 modulo 204, which no guess says.
+    String spec =
+        Toys.counter(
+            "new(count) = count + (if count % 2 = 0 then 101 else 103)", "count != 100000000");
     Cli.Result result =
-        Cli.verify(scratch, EVEN, "--solver", "cvc5", "--timeout", "1", "--only", "instances");
+        Cli.verify(scratch, spec, "--solver", "cvc5", "--timeout", "1", "--only", "instances");
 
     assertThat(result.verdict()).isEqualTo("unknown");
   }
