@@ -26,7 +26,7 @@ record Entrant(LongUnaryOperator pace, BiFunction<UnboundedCheck, Budget, Search
   private static final long EARLY = 25 * Budget.SECOND;
 
   /** Invariants go first: they end the proof, where a cutoff leaves an instance to be settled. */
-  private static final long HEAD_START = 5 * Budget.SECOND / 2;
+  private static final long HEAD_START = 3 * Budget.SECOND / 2;
 
   private static final int MAX_SEARCHES = 8;
 

@@ -223,7 +223,7 @@ public final class CutoffSearch implements Search {
 
   private Strengthener strengthener(int lemmaCost) {
     Frame known =
-        new Frame(problem, sampler, Statement.conjunction(soFar.plainInvariants()), budget);
+        Frame.ofAStage(problem, sampler, Statement.conjunction(soFar.plainInvariants()), budget);
     known.use(atoms, new Separator.Limits(lemmaCost, MAX_VARIABLES, Budget.SECOND / 5));
     known.suggest(
         Neighbours.guess(problem, known).stream()

@@ -42,6 +42,7 @@ public final class Frame {
   private final Problem problem;
   private final Sampler sampler;
   private final Budget budget;
+  private final boolean provesTheClaims;
   private final long born;
   private final Samples samples;
   private final List<Lemma> given;
@@ -54,8 +55,19 @@ public final class Frame {
   private Separator separator;
   private int rounds;
 
-  /** The given formula's conjuncts are lemmas from the start, and cannot be given up. */
-  public Frame(Problem problem, Sampler sampler, Term given, Budget budget) {
+  /** For a proof by induction: the claims are lemmas from the start, and cannot be given up. */
+  static Frame ofTheClaims(Problem problem, Sampler sampler, Budget budget) {
+    return new Frame(problem, sampler, problem.claims(), true, budget);
+  }
+
+  /** For a stage, whose lemmas have to keep some invariants and may admit unsafe states. */
+  public static Frame ofAStage(Problem problem, Sampler sampler, Term invariants, Budget budget) {
+    return new Frame(problem, sampler, invariants, false, budget);
+  }
+
+  private Frame(
+      Problem problem, Sampler sampler, Term given, boolean provesTheClaims, Budget budget) {
+    this.provesTheClaims = provesTheClaims;
     this.problem = problem;
     this.sampler = sampler;
     this.budget = budget;
@@ -163,14 +175,14 @@ public final class Frame {
   }
 
   /**
-   * Makes the lemmas admit the states of a model. False if what follows from them breaks a claim.
+   * Makes the lemmas admit the states of a model. False if a claim then cannot be proved.
    *
    * @param step without one, the state is initial
    */
   boolean admit(Structure model, Optional<Step> step) {
     List<Structure> states = new ArrayList<>(List.of(problem.before(model)));
     step.ifPresent(taken -> states.add(problem.after(model, taken)));
-    Optional<List<Batch>> batches = walkerAt(model.sizes()).followUp(states);
+    Optional<List<Batch>> batches = walkerAt(model.sizes()).followUp(states, provesTheClaims);
     batches.ifPresent(
         all -> dropRefuted(step.isEmpty() ? samples.add(all) : samples.tolerate(all)));
     return batches.isPresent();

@@ -48,7 +48,7 @@ public final class InvariantSearch implements Search {
 
   @Override
   public Optional<Proof> run() {
-    Frame frame = new Frame(problem, sampler, problem.claims(), budget);
+    Frame frame = Frame.ofTheClaims(problem, sampler, budget);
     Strengthener strengthener = new Strengthener(problem, frame, budget);
     sampler.sizes().forChecking().forEach(each -> strengthener.addSizes(each, false));
     for (int number = firstLevel; number < MAX_LEVELS; number++) {

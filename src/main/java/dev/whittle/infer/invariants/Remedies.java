@@ -31,10 +31,9 @@ final class Remedies {
   /**
    * Changes the frame or its sizes, if there is a way.
    *
-   * @param noProofYet whether more lemmas would be welcome
    * @param pruned whether there can be no fewer
    */
-  boolean mend(Ruling.Objection objection, List<Lemma> lemmas, boolean noProofYet, boolean pruned) {
+  boolean mend(Ruling.Objection objection, List<Lemma> lemmas, boolean pruned) {
     if (objection.model().isPresent()) {
       boolean learnt = strengthener.learn(objection.obligation(), objection.model().get());
       // Lemmas that have failed at one size too many are likely to be mended for just that size.
@@ -50,7 +49,7 @@ final class Remedies {
       return true;
     }
     // They may lack a lemma that no fixed size needs, or be lost in ones that none does.
-    boolean widening = !widened && noProofYet && lemmas.stream().noneMatch(Remedies::hasASum);
+    boolean widening = !widened && lemmas.stream().noneMatch(Remedies::hasASum);
     widened = true;
     if (widening && solvers.widen(strengthener, lemmas)) {
       return true;

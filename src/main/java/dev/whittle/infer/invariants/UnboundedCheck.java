@@ -39,6 +39,7 @@ public final class UnboundedCheck {
   private static final long WORK_OF_A_HARD_QUERY = Budget.SECOND * 3 / 5;
   private static final long WORK_OF_SHRINKING = Budget.SECOND / 7;
   private static final int MAX_RETRIES = 4;
+  private static final long POLL_MILLIS = 50;
 
   private final Problem problem;
   private final Portfolio portfolio;
@@ -68,14 +69,17 @@ public final class UnboundedCheck {
       if (accepted.filter(known -> known.lemmas().size() <= lemmas.size()).isPresent()) {
         break;
       }
-      Optional<Ruling.Objection> objection = firstObjection(obligations.apply(lemmas));
+      Optional<Ruling.Objection> objection =
+          firstObjection(obligations.apply(lemmas), accepted.isEmpty());
       if (objection.isEmpty()) {
         accepted = Optional.of(new Ruling.Accepted(lemmas));
         if (pruning) {
           break;
         }
         pruning = true;
-      } else if (!remedies.mend(objection.get(), lemmas, accepted.isEmpty(), pruning)) {
+      } else if (accepted.isPresent() && objection.get().model().isEmpty()) {
+        break;
+      } else if (!remedies.mend(objection.get(), lemmas, pruning)) {
         if (pruning || objection.get().model().isPresent()) {
           return accepted.isPresent() ? accepted.get() : objection.get();
         }
@@ -85,8 +89,12 @@ public final class UnboundedCheck {
     return accepted.orElseThrow();
   }
 
-  /** The first obligation that is not proved, or rather one that is refuted. */
-  private Optional<Ruling.Objection> firstObjection(List<Obligation> obligations) {
+  /**
+   * The first obligation that is not proved, or rather one that is refuted.
+   *
+   * @param patient whether the search depends on the answer, and not just the looks of its proof
+   */
+  private Optional<Ruling.Objection> firstObjection(List<Obligation> obligations, boolean patient) {
     budget.spend(WORK_PER_QUERY * obligations.size());
     ScriptWriter writer = new ScriptWriter();
     List<Obligation> slow = new ArrayList<>();
@@ -100,7 +108,9 @@ public final class UnboundedCheck {
     }
     budget.spend(slow.isEmpty() ? 0 : WORK_OF_A_HARD_QUERY);
     for (Obligation obligation : slow) {
-      Prover.Finding finding = decide(obligation.query(), writer, patience(obligation.query()));
+      Prover.Finding finding =
+          decide(
+              obligation.query(), writer, patient ? patience(obligation.query()) : LEAST_PATIENCE);
       if (!finding.isUnsat()) {
         budget.spend(finding.model().isPresent() ? 0 : 2 * WORK_OF_A_HARD_QUERY);
         return Optional.of(objection(obligation, finding));
@@ -118,7 +128,7 @@ public final class UnboundedCheck {
    * A query gets a share of the time that is left, and more if it is sure to be decided one day.
    */
   private Duration patience(Query query) {
-    Duration share = budget.timeLeft().dividedBy(Fragment.of(query).decidable() ? 6 : 24);
+    Duration share = budget.timeLeft().dividedBy(Fragment.of(query).decidable() ? 12 : 24);
     return Collections.max(List.of(LEAST_PATIENCE, Collections.min(List.of(share, MOST_PATIENCE))));
   }
 
@@ -157,7 +167,7 @@ public final class UnboundedCheck {
               List.of(),
               List.of());
       Optional<Statement> failed =
-          firstObjection(InductionRule.obligations(alone))
+          firstObjection(InductionRule.obligations(alone), false)
               .flatMap(objection -> objection.obligation().invariant());
       if (failed.isEmpty()) {
         return Lemma.cubes(kept);
@@ -169,11 +179,19 @@ public final class UnboundedCheck {
   private Prover.Finding decide(Query query, ScriptWriter writer, Duration limit) {
     CompletableFuture<Prover.Finding> finding =
         Prover.consult(portfolio, query, writer, budget.atMost(limit));
-    while (!Threads.await(
-        finding.thenApply(unused -> true).completeOnTimeout(false, 50, TimeUnit.MILLISECONDS))) {
+    for (long waited = 0; !isDoneSoon(finding); waited += POLL_MILLIS) {
+      // A long wait counts as work, or it would keep a core from the other searches.
+      budget.spend(waited < LEAST_PATIENCE.toMillis() ? 0 : POLL_MILLIS * Budget.SECOND / 2_000);
       budget.check();
     }
     return Threads.await(finding);
+  }
+
+  private static boolean isDoneSoon(CompletableFuture<Prover.Finding> finding) {
+    return Threads.await(
+        finding
+            .thenApply(unused -> true)
+            .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS));
   }
 
   private Structure smallest(Query query, Structure known) {

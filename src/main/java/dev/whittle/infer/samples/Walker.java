@@ -93,8 +93,12 @@ public final class Walker {
     return Batch.of(layout, states);
   }
 
-  /** Some states, and others that follow from the last of them; none if one violates a claim. */
-  public Optional<List<Batch>> followUp(List<Structure> given) {
+  /**
+   * Some states, and others that follow from the last of them.
+   *
+   * @param strict whether to give none if one of them violates a claim
+   */
+  public Optional<List<Batch>> followUp(List<Structure> given, boolean strict) {
     List<long[]> states = new ArrayList<>(given.stream().map(layout::encode).toList());
     long[] last = states.get(states.size() - 1);
     Walk walk = new Walk(2 * Batch.LANES - states.size());
@@ -103,7 +107,7 @@ public final class Walker {
     }
     states.addAll(walk.kept());
     return Optional.of(Batch.of(layout, states))
-        .filter(unused -> states.stream().allMatch(this::satisfiesClaims));
+        .filter(unused -> !strict || states.stream().allMatch(this::satisfiesClaims));
   }
 
   private boolean satisfiesClaims(long[] state) {
