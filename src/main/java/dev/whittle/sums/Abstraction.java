@@ -52,6 +52,9 @@ public final class Abstraction {
   private static final int MAX_BLIND = 40;
   private static final int MAX_NUMERALS = 4;
 
+  /** Nodes in all facts together. Nested sums would else make a query too large to write. */
+  private static final int MAX_SIZE = 100_000;
+
   private final Query original;
   private final SumFunctions functions = new SumFunctions();
   private final Map<Sort, List<Term>> named = new LinkedHashMap<>();
@@ -64,6 +67,7 @@ public final class Abstraction {
   private final Query bare;
   private final Inlining inlining;
   private int constants;
+  private long room = MAX_SIZE;
 
   /**
    * The abstraction with the facts that take no solver to choose; of a query without sums, that
@@ -292,10 +296,15 @@ public final class Abstraction {
     bare.usedDefinitions().forEach(definition -> splitIn(definition.body()));
   }
 
+  /** Any fact may be left out, and those that come when there is no room are. */
   private void add(Fact fact) {
     Fact plain = fact.map(formula -> functions.replace(skolemize(formula)));
-    added.add(plain);
-    splitIn(plain.formula());
+    room -= Subterms.size(plain.formula(), MAX_SIZE, Integer.MAX_VALUE);
+
+    if (room >= 0) {
+      added.add(plain);
+      splitIn(plain.formula());
+    }
   }
 
   /** Splits each sum of a term, with the named elements for its free variables. */
@@ -315,7 +324,7 @@ public final class Abstraction {
   }
 
   private void split(Term.App call) {
-    if (split.size() >= MAX_SPLIT || !split.add(call)) {
+    if (room < 0 || split.size() >= MAX_SPLIT || !split.add(call)) {
       return;
     }
     Definition meaning = functions.meaning(call.symbol());

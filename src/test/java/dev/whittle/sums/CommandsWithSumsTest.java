@@ -1,5 +1,6 @@
 package dev.whittle.sums;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +9,7 @@ import dev.whittle.Fixtures;
 import dev.whittle.Toys;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +43,35 @@ class CommandsWithSumsTest {
     Cli.Result refuted = Cli.verify(scratch, SEMAPHORE + wrong, "--only", "traces");
     assertThat(refuted.verdict()).isEqualTo("unproved");
     assertThat(refuted.obligations().get(0).at("/model/sums/0/values")).hasToString("[0,1,2]");
+  }
+
+  @Test
+  void factsAreLeftOutBeforeTheyMakeAQueryTooLarge() {
+    String elements =
+        IntStream.range(0, 16)
+            .mapToObj(i -> "immutable constant n" + i + ": node\n")
+            .collect(joining());
+    String routes =
+        IntStream.range(0, 256)
+            .mapToObj(
+                i ->
+                    "link(A, n%d) & link(n%1$d, M) & link(M, n%d) & link(n%2$d, B)"
+                        .formatted(i / 16, i % 16))
+            .collect(joining(" | "));
+    String spec =
+        """
+        sort node
+        immutable relation link(node, node)
+        mutable relation alarm
+        init !alarm
+        transition raise() { alarm := true }
+        %s
+        safety alarm -> count{M. %s} > 0
+        """
+            .formatted(elements, routes);
+
+    assertThat(Cli.verify(scratch, spec, "--only", "invariants", "--timeout", 10).verdict())
+        .isEqualTo("unproved");
   }
 
   @Test
