@@ -35,6 +35,11 @@ public final class Subterms {
     return false;
   }
 
+  /** Whether a quantifier, a count or a sum occurs. */
+  public static boolean hasBinder(Term term) {
+    return any(term, Term.Binding.class::isInstance);
+  }
+
   public static boolean mentions(Term term, Predicate<Symbol> test) {
     return any(term, part -> part instanceof Term.App app && test.test(app.symbol()));
   }

@@ -33,7 +33,7 @@ final class PartialUpdates {
     axioms.stream()
         .flatMap(axiom -> axiom.clauses().stream())
         .map(Clause::formula)
-        .filter(axiom -> Subterms.any(axiom, Term.Binding.class::isInstance))
+        .filter(Subterms::hasBinder)
         .filter(axiom -> !Subterms.mentions(axiom, symbol -> !symbol.isConstant()))
         .forEach(axiom -> small.addAll(Subterms.sorts(axiom)));
   }

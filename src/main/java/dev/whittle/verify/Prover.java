@@ -43,11 +43,13 @@ public final class Prover {
             .submit(new Question(abstraction.query(), script, limit, true))
             .result()
             .thenApply(decision -> new Solving.Reply(script, decision, Optional.empty()));
-    Refinement refinement =
-        new Refinement(new Solving(portfolio, limit), query, abstraction, List.of(), limit);
     return (abstraction.isExact()
             ? first
-            : Threads.start(() -> refinement.decide(Threads.await(first))))
+            : Threads.start(
+                () ->
+                    new Refinement(
+                            new Solving(portfolio, limit), query, abstraction, List.of(), limit)
+                        .decide(Threads.await(first))))
         .thenApply(
             reply -> {
               if (reply.fault().isPresent()) {

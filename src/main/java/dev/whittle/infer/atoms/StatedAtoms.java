@@ -51,7 +51,7 @@ final class StatedAtoms {
         tests()
             .map(test -> test.is(Operator.NOT) ? not(test) : test)
             .filter(test -> test instanceof Term.Op op && op.child(0).sort().isBool())
-            .filter(test -> !Subterms.any(test, Term.Binding.class::isInstance))
+            .filter(test -> !Subterms.hasBinder(test))
             .toList(),
         COMPOUND);
   }

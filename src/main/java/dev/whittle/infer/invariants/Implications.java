@@ -70,7 +70,7 @@ public final class Implications {
       if (other.literals().size() == cube.literals().size()
           && family.members().size() < MAX_MERGED) {
         Renaming.embedding(shared, other)
-            .filter(renaming -> !hasABinder(renaming.rest().get(0)))
+            .filter(renaming -> !Subterms.hasBinder(renaming.rest().get(0).atom().body()))
             .ifPresent(
                 renaming -> {
                   Cube.Literal alternative = renaming.renamedRest(family.variables()).get(0);
@@ -82,10 +82,6 @@ public final class Implications {
       }
     }
     return family;
-  }
-
-  private static boolean hasABinder(Cube.Literal literal) {
-    return Subterms.any(literal.atom().body(), Term.Binding.class::isInstance);
   }
 
   private static Term formula(Family family) {

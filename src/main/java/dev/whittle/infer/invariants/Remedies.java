@@ -92,7 +92,7 @@ final class Remedies {
     return lemma.cube().stream()
         .flatMap(cube -> cube.literals().stream())
         .map(Cube.Literal::atom)
-        .filter(atom -> Subterms.any(problem.expand(atom.body()), Term.Binding.class::isInstance))
+        .filter(atom -> Subterms.hasBinder(problem.expand(atom.body())))
         .max(Comparator.comparingInt(Atom::cost));
   }
 }
