@@ -54,9 +54,10 @@ bench-explore: build
 	@java -cp 'target/test-classes:target/lib/*' dev.whittle.ExploreBenchmark "$(RUNS)"
 
 COUNT = 5000
+SEED = 0
 PROOFS_ONLY = false
 differential:
-	$(MVN) -q test -Dtest=DifferentialTest -Ddifferential.count=$(COUNT) -Ddifferential.proofsOnly=$(PROOFS_ONLY)
+	$(MVN) -q test -Dtest=DifferentialTest -Ddifferential.seed=$(SEED) -Ddifferential.count=$(COUNT) -Ddifferential.proofsOnly=$(PROOFS_ONLY)
 
 fuzz:
 	$(MVN) -q test -Dtest='*FuzzTest' -Djqwik.tries.default=50000

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.whittle.logic.Threads;
 import dev.whittle.smtlib.ScriptWriter;
-import dev.whittle.smtlib.TooLarge;
 import dev.whittle.solver.Catalog;
 import dev.whittle.solver.Portfolio;
 import dev.whittle.spec.LoadedSpec;
@@ -134,10 +133,8 @@ class DifferentialTest {
         labels.add(COUNTED);
       }
       return labels;
-    } catch (TooLarge limit) {
-      return List.of("over a limit");
-    } catch (AssertionError disagreement) {
-      throw new AssertionError(disagreement.getMessage() + "\n" + spec.text(), disagreement);
+    } catch (AssertionError | RuntimeException disagreement) {
+      throw new AssertionError(disagreement + "\n" + spec.text(), disagreement);
     }
   }
 
