@@ -159,9 +159,17 @@ final class DeclarationParser {
     return new Declaration.Symbol(name, parameters, result, value, definition, cursor.since(start));
   }
 
+  /** A bare name reads like one row, as in {@code f(zero) = zero}, and would define them all. */
   private Binder parameter() {
-    return formulas.binder(
-        cursor.at(Token.Kind.VARIABLE) ? cursor::variable : cursor::name, cursor::path);
+    boolean variable = cursor.at(Token.Kind.VARIABLE);
+    Binder parameter = formulas.binder(variable ? cursor::variable : cursor::name, cursor::path);
+    if (!variable && parameter.sort().isEmpty()) {
+      throw cursor.wrong(
+          parameter.name().span(),
+          "a parameter is a variable, or has a type as in `%s:TYPE`; to fix one row, write an `axiom`"
+              .formatted(parameter.name().text()));
+    }
+    return parameter;
   }
 
   private Declaration fact(Decl.Role role, Span start) {

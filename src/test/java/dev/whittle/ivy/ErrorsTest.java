@@ -79,6 +79,7 @@ class ErrorsTest {
           """
           init p                                     @ write `after init             @ syntax
           action a = { p := true p := false }        @ expected `;`                  @ syntax
+          definition r(c, Y) = true                  @ write an `axiom`              @ syntax
           relaton q                                  @ did you mean `relation`       @ syntax
           invariant c != c                           @ write `~`                     @ bad-character
           invariant r(c)                             @ takes 2 (t, t)                @ arity
