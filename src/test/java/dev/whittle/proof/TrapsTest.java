@@ -24,6 +24,14 @@ class TrapsTest {
   @TempDir Path scratch;
 
   record Trap(String name, String sizes, String text) {
+    boolean isIvy() {
+      return text.startsWith("#lang ivy");
+    }
+
+    Path writeInto(Path folder) {
+      return Cli.write(folder.resolve(isIvy() ? "spec.ivy" : "spec.pyv"), text);
+    }
+
     @Override
     public String toString() {
       return name;
@@ -36,6 +44,10 @@ class TrapsTest {
         .flatMap(parts -> parts.stream().skip(1).map(part -> trap(parts.get(0), part)));
   }
 
+  static Stream<Trap> ivyTraps() {
+    return traps().filter(Trap::isIvy);
+  }
+
   private static Trap trap(String shared, String part) {
     String[] fields = part.split(" @ |\n", 3);
     return new Trap(fields[0], fields[1], shared + fields[2]);
@@ -44,9 +56,8 @@ class TrapsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("traps")
   void aTrapIsViolatedAndIsNotProved(Trap trap) {
-    Cli.Result proof =
-        Cli.verify(
-            scratch, trap.text(), "--only", "cutoffs,instances,invariants", "--timeout", 120);
+    Path file = trap.writeInto(scratch);
+    Cli.Result proof = prove(file);
     assertThat(proof.verdict()).as("%s%n%s", trap, proof.output()).isIn("unproved", "unsafe");
     assertThat(
             proof.obligations().stream()
@@ -57,8 +68,23 @@ class TrapsTest {
         .as("with two kinds of failure, no one slip in the rule would prove it")
         .hasSizeLessThan(2);
 
-    Cli.Result run =
-        Cli.run(scratch, "explore", scratch.resolve("spec.pyv"), "--sizes", trap.sizes());
+    Cli.Result run = Cli.run(scratch, "explore", file, "--sizes", trap.sizes());
     assertThat(run.verdict()).as("%s%n%s", trap, run.output()).isEqualTo("unsafe");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("ivyTraps")
+  void anIvyTrapIsNotProvedOnceConverted(Trap trap) {
+    Path spec = scratch.resolve("converted.pyv");
+    Cli.run(scratch, "convert", trap.writeInto(scratch), "--output", spec);
+
+    Cli.Result proof = prove(spec);
+
+    assertThat(proof.verdict()).as("%s%n%s", trap, proof.output()).isIn("unproved", "unsafe");
+  }
+
+  private Cli.Result prove(Path file) {
+    return Cli.run(
+        scratch, "verify", file, "--only", "cutoffs,instances,invariants", "--timeout", 120);
   }
 }
