@@ -53,9 +53,13 @@ class WatchTest {
 
   private Process watch(String spec, String... options) throws IOException {
     Cli.write(scratch.resolve("spec.pyv"), spec);
+    return watch(scratch, options);
+  }
+
+  private Process watch(Path path, String... options) throws IOException {
     List<String> command =
         new ArrayList<>(List.of(Solver.java(), "-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(Main.class.getName(), "verify", "--watch", scratch.toString()));
+    command.addAll(List.of(Main.class.getName(), "verify", "--watch", path.toString()));
     command.addAll(List.of("--out", scratch.resolve("out").toString()));
     command.addAll(List.of(options));
     return new ProcessBuilder(command)
@@ -93,6 +97,24 @@ class WatchTest {
           .contains("count{T. !inside(T)}", ": unproved  (");
       assertThat(save(semaphore.replace("permits + 1", "permits + 2"))).contains(": unproved  (");
       assertThat(save(semaphore)).contains(": safe", "Reused");
+    } finally {
+      watcher.destroy();
+      Fakes.exitStatus(watcher);
+    }
+  }
+
+  @Test
+  void aSaveOfAFileThatIsIncludedThroughAnotherStartsARun() throws IOException {
+    String lang = "#lang ivy1.7\n";
+    Path main = Cli.write(scratch.resolve("main.ivy"), lang + "include outer\ninvariant up\n");
+    Cli.write(scratch.resolve("outer.ivy"), lang + "relation up\ninclude inner\n");
+    Process watcher = watch(main, "--only", "invariants");
+    try {
+      assertThat(nextRun()).contains("needs the file inner.ivy");
+      Cli.write(scratch.resolve("inner.ivy"), lang + "after init { up := true }\n");
+      assertThat(nextRun()).contains(": safe");
+      Cli.write(scratch.resolve("inner.ivy"), lang + "after init { up := false }\n");
+      assertThat(nextRun()).contains(": unproved");
     } finally {
       watcher.destroy();
       Fakes.exitStatus(watcher);
