@@ -91,7 +91,7 @@ class SpecPage {
     const { violates, steps, sizes, minimal } = trace;
     const when = steps.length === 0 ? "in an initial state" : `after ${count(steps.length, "step")}`;
     return html("div", { class: "card trace" },
-      html("h3", {}, noun, violates.name && [" ", html("code", {}, violates.name)], ` is violated ${when}, with ${sizesText(sizes)}`),
+      html("h3", {}, noun, violates.name && [" ", html("code", {}, violates.name)], ` is violated ${when}${withSizes(sizes)}`),
       this.quote(violates),
       this.falseFrom(trace, "The last step"),
       !minimal && html("p", { class: "faint" }, "Time ran out before a smaller or shorter trace was ruled out."),

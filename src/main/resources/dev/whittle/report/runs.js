@@ -4,6 +4,10 @@ function sizesText(sizes) {
   return Object.entries(sizes).map(([sort, size]) => `${sort}=${size}`).join(", ") || "no sorts";
 }
 
+function withSizes(sizes) {
+  return Object.keys(sizes).length === 0 ? "" : `, with ${sizesText(sizes)}`;
+}
+
 function moveText(move, diagram) {
   const values = Object.entries(move.arguments).map(([name, value]) => `${name} = ${diagram.name(value)}`);
   return `${move.transition}(${values.join(", ")})`;
@@ -33,7 +37,7 @@ function countermodel(model) {
     view && html("figure", {}, html("figcaption", {}, view.label), diagram.draw(view.state, view.earlier));
   return [
     html("p", { class: "faint" },
-      `${model.smallest ? "A smallest countermodel" : "A countermodel, perhaps not the smallest"}, with ${sizesText(model.sizes)}`,
+      `${model.smallest ? "A smallest countermodel" : "A countermodel, perhaps not the smallest"}${withSizes(model.sizes)}`,
       model.steps.map((move, i) => [i ? ", then " : ". The step: ", html("code", {}, moveText(move, diagram))]),
       low.length > 0 ? ". Low is high after the updates, less z." : "."),
     html("div", { class: "states" }, high.map((view, time) => [figure(view), figure(low[time])])),

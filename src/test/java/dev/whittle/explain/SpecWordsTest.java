@@ -56,6 +56,16 @@ class SpecWordsTest {
   }
 
   @Test
+  void aLongCountHasALineToItselfAndWidensNoOtherRow() {
+    String count =
+        "count{N. has(N) & (exists Other. Other != N & !has(Other)) & !(forall M. has(M))}";
+    String spec = TOKENS.replace("cutoff sort node", "safety " + count + " = 0");
+
+    assertThat(Cli.verify(scratch, spec, "--search", "120").output())
+        .contains("    has         {}\n    " + count + "\n                0\n");
+  }
+
+  @Test
   void theValuesThatABlockPicksGetNoNamesInAReport() {
     Cli.Result result = Cli.verify(scratch, Toys.CACHES + Toys.ONE_OWNER, "--search", "120");
 
