@@ -38,7 +38,7 @@ public final class UnboundedCheck {
 
   private static final long WORK_OF_A_HARD_QUERY = Budget.SECOND * 3 / 5;
   private static final long WORK_OF_SHRINKING = Budget.SECOND / 7;
-  private static final int MAX_RETRIES = 4;
+  private static final int TRIES_TO_SHORTEN = 3;
   private static final long POLL_MILLIS = 50;
 
   private final Problem problem;
@@ -56,37 +56,52 @@ public final class UnboundedCheck {
       Strengthener strengthener,
       List<Goal> goals,
       Function<List<Lemma>, List<Obligation>> obligations) {
-    Optional<Ruling.Accepted> accepted = Optional.empty();
     // What the obligations of a stage need at small sizes is seldom all that they need.
     boolean pruning = goals.isEmpty();
     Remedies remedies = new Remedies(problem, this, strengthener, goals.isEmpty());
-    for (int retries = 0; retries < MAX_RETRIES; retries += accepted.isPresent() ? 1 : 0) {
+    while (true) {
       Optional<Ruling.Stuck> stuck = strengthener.discharge(goals);
       if (stuck.isPresent()) {
-        return accepted.isPresent() ? accepted.get() : stuck.get();
+        return stuck.get();
       }
       List<Lemma> lemmas = pruning ? strengthener.prune(goals) : strengthener.used(goals);
-      if (accepted.filter(known -> known.lemmas().size() <= lemmas.size()).isPresent()) {
-        break;
-      }
-      Optional<Ruling.Objection> objection =
-          firstObjection(obligations.apply(lemmas), accepted.isEmpty());
+      Optional<Ruling.Objection> objection = firstObjection(obligations.apply(lemmas), true);
       if (objection.isEmpty()) {
-        accepted = Optional.of(new Ruling.Accepted(lemmas));
-        if (pruning) {
-          break;
-        }
-        pruning = true;
-      } else if (accepted.isPresent() && objection.get().model().isEmpty()) {
-        break;
-      } else if (!remedies.mend(objection.get(), lemmas, pruning)) {
+        return new Ruling.Accepted(
+            pruning ? lemmas : shortened(lemmas, strengthener, goals, obligations, remedies));
+      }
+      if (!remedies.mend(objection.get(), lemmas, pruning)) {
         if (pruning || objection.get().model().isPresent()) {
-          return accepted.isPresent() ? accepted.get() : objection.get();
+          return objection.get();
         }
         pruning = true;
       }
     }
-    return accepted.orElseThrow();
+  }
+
+  /** Fewer lemmas that the solvers accept too, or else those that they have accepted. */
+  private List<Lemma> shortened(
+      List<Lemma> accepted,
+      Strengthener strengthener,
+      List<Goal> goals,
+      Function<List<Lemma>, List<Obligation>> obligations,
+      Remedies remedies) {
+    for (int tries = 0;
+        tries < TRIES_TO_SHORTEN && strengthener.discharge(goals).isEmpty();
+        tries++) {
+      List<Lemma> lemmas = strengthener.prune(goals);
+      if (lemmas.size() >= accepted.size()) {
+        break;
+      }
+      Optional<Ruling.Objection> objection = firstObjection(obligations.apply(lemmas), false);
+      if (objection.isEmpty()) {
+        return lemmas;
+      }
+      if (objection.get().model().isEmpty() || !remedies.mend(objection.get(), lemmas, true)) {
+        break;
+      }
+    }
+    return accepted;
   }
 
   /**
