@@ -179,17 +179,7 @@ final class Signature {
   }
 
   Diagnostics.Abort unknown(String what, Name name, Collection<String> known) {
-    return diagnostics.isFull()
-        ? new Diagnostics.Abort()
-        : error(
-            Diagnostic.Code.UNKNOWN_NAME,
-            name.span(),
-            "there is no "
-                + what
-                + " `"
-                + name.text()
-                + "`"
-                + Spelling.suggest(name.text(), known));
+    return diagnostics.unknown(what, name, () -> Spelling.suggest(name.text(), known));
   }
 
   Diagnostics.Abort untyped(Name name) {

@@ -78,20 +78,16 @@ final class Vocabulary {
 
   /** Reports a name as unknown, unless its declaration has been reported as broken. */
   Diagnostics.Abort unknown(String what, Name name, Collection<String> known) {
-    if (broken.contains(name.text()) || diagnostics.isFull()) {
+    if (broken.contains(name.text())) {
       return new Diagnostics.Abort();
     }
-    return diagnostics.abort(
-        Diagnostic.Code.UNKNOWN_NAME,
-        name.span(),
-        "there is no "
-            + what
-            + " `"
-            + name.text()
-            + "`"
-            + (what.equals("sort")
+    return diagnostics.unknown(
+        what,
+        name,
+        () ->
+            what.equals("sort")
                 ? NameAdvice.forSort(name.text(), known)
-                : Spelling.suggest(name.text(), known)));
+                : Spelling.suggest(name.text(), known));
   }
 
   private void declare(Decl.SortDecl declaration) {

@@ -3,6 +3,7 @@ package dev.whittle.syntax;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Collects the diagnostics of one file, so that one run can report several. */
 public final class Diagnostics {
@@ -33,6 +34,16 @@ public final class Diagnostics {
   public Abort abort(Diagnostic.Code code, Span span, String message) {
     report(code, span, message);
     return new Abort();
+  }
+
+  /** The same for a name that nothing declares. The advice is worked out only if it is shown. */
+  public Abort unknown(String what, Name name, Supplier<String> advice) {
+    return isFull()
+        ? new Abort()
+        : abort(
+            Diagnostic.Code.UNKNOWN_NAME,
+            name.span(),
+            "there is no " + what + " `" + name.text() + "`" + advice.get());
   }
 
   /** Does a piece of work that may be abandoned. */
