@@ -54,7 +54,25 @@ class InferIvyTest {
 
     assertThat(result.verdict()).as(result.output()).isEqualTo("safe");
     assertThat(result.out().resolve("main.inferred.ivy")).content().contains("invariant ");
-    assertThat(result.output()).contains("needs lock.ivy beside it");
+    assertThat(result.output()).contains("needs lock.ivy beside it").doesNotContain("complete=fo");
+  }
+
+  @Test
+  void aProofOutsideTheDecidableFragmentSaysWhatIvyNeeds() {
+    String heirs =
+        """
+        function heir(C:lock.client) : lock.client
+        axiom heir(heir(C)) = C
+        export action pass(c:lock.client) = {
+          assume lock.holds(c); lock.holds(c) := false; lock.holds(heir(c)) := true
+        }
+        """;
+    Path input = Cli.write(scratch.resolve("heirs.ivy"), Cli.read(lock("1.7")) + heirs);
+
+    Cli.Result result = Cli.run(scratch, "infer", input, "--method", "invariants", "--budget", 600);
+
+    assertThat(result.verdict()).as(result.output()).isEqualTo("safe");
+    assertThat(result.output()).contains("give ivy_check `complete=fo`");
   }
 
   @Test
