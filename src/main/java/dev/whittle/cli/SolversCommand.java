@@ -1,7 +1,7 @@
 package dev.whittle.cli;
 
+import dev.whittle.report.Columns;
 import dev.whittle.report.Terminal;
-import dev.whittle.report.Text;
 import dev.whittle.solver.Catalog;
 import dev.whittle.solver.Processes;
 import dev.whittle.solver.Solver;
@@ -41,7 +41,7 @@ final class SolversCommand implements Action {
         }
       }
     }
-    terminal.print(Text.columns(rows));
+    terminal.print(Columns.of(rows));
     List<Solver> chosen = catalog.choose(common.solvers);
     for (Solver solver : chosen) {
       if (unusable.containsKey(solver)) {

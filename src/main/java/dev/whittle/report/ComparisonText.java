@@ -34,7 +34,7 @@ public final class ComparisonText {
         + " s and "
         + comparison.limits().megabytes()
         + " MB\n\n"
-        + Text.columns(rows).replaceAll("(?m)^ {4}", "")
+        + Columns.of(rows).replaceAll("(?m)^ {4}", "")
         + "\n";
   }
 

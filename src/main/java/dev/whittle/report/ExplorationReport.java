@@ -38,7 +38,7 @@ final class ExplorationReport {
         exploration.transitions().stream()
             .map(each -> List.of(each.name(), padded(grouped(each.steps()), width)))
             .toList();
-    return most == 0 ? "" : "  steps taken\n" + Text.columns(rows) + "\n";
+    return most == 0 ? "" : "  steps taken\n" + Columns.of(rows) + "\n";
   }
 
   /** A script may take {@code states} for the number of all states, so a part is not put there. */

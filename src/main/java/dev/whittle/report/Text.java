@@ -23,10 +23,8 @@ import dev.whittle.verify.Status;
 import dev.whittle.verify.Violation;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -230,7 +228,7 @@ public final class Text {
           .add(row(Tables.label(sum), sum.symbol(), sum.states(), explanation));
     }
     text.append('\n')
-        .append(labelled(facts))
+        .append(Columns.labelled(facts))
         .append(table.isEmpty() ? "" : "\n" + byView(table, views));
     text.append(
         explanation.smallest()
@@ -277,7 +275,7 @@ public final class Text {
     List<List<String>> table = new ArrayList<>(rows);
     table.add(
         0, Stream.concat(Stream.of(""), views.stream().map(Explanation.View::label)).toList());
-    String wide = labelled(table);
+    String wide = Columns.labelled(table);
     if (wide.lines().allMatch(line -> line.length() <= WIDTH)) {
       return wide;
     }
@@ -287,7 +285,7 @@ public final class Text {
         tall.add(List.of(i == 0 ? row.get(0) : "", views.get(i).label(), row.get(i + 1)));
       }
     }
-    return labelled(tall);
+    return Columns.labelled(tall);
   }
 
   private static List<List<String>> elements(Sizes sizes, Tables names) {
@@ -325,7 +323,7 @@ public final class Text {
     for (SumValues sum : violation.sums()) {
       rows.add(List.of(Tables.label(sum), Tables.plain().text(sum.states().get(0), sum.symbol())));
     }
-    text.append(labelled(rows));
+    text.append(Columns.labelled(rows));
     for (int i = 0; i < trace.moves().size(); i++) {
       text.append("  ").append(i + 1).append(". ").append(trace.moves().get(i)).append('\n');
       List<String> changes = Tables.changes(trace.states().get(i), trace.states().get(i + 1));
@@ -387,42 +385,5 @@ public final class Text {
 
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
-  }
-
-  /** Columns in which a long label, such as the text of a sum, has a line to itself. */
-  private static String labelled(List<List<String>> rows) {
-    Predicate<List<String>> isLong = row -> row.get(0).length() > WIDTH / 2;
-    List<List<String>> narrow = new ArrayList<>();
-    for (List<String> row : rows) {
-      narrow.add(
-          isLong.test(row) ? Stream.concat(Stream.of(""), row.stream().skip(1)).toList() : row);
-    }
-    Iterator<String> lines = columns(narrow).lines().iterator();
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : rows) {
-      text.append(isLong.test(row) ? "    " + row.get(0) + "\n" : "")
-          .append(lines.next())
-          .append('\n');
-    }
-    return text.toString();
-  }
-
-  /** Rows with their columns aligned, indented by four. */
-  public static String columns(List<List<String>> rows) {
-    StringBuilder text = new StringBuilder();
-    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-    for (List<String> row : rows) {
-      for (int i = 0; i < row.size(); i++) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
-      }
-    }
-    for (List<String> row : rows) {
-      text.append("    ");
-      for (int i = 0; i < row.size(); i++) {
-        text.append(row.get(i))
-            .append(i + 1 == row.size() ? "\n" : " ".repeat(widths[i] - row.get(i).length() + 3));
-      }
-    }
-    return text.toString();
   }
 }
