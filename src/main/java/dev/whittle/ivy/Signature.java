@@ -151,8 +151,13 @@ final class Signature {
   }
 
   /** The wish, or a name like it that no global has. */
-  String fresh(String wish) {
-    return Trees.unused(wish, name -> expansion.declares(name) || byTreeName.containsKey(name));
+  private String fresh(String wish) {
+    return Trees.unused(wish, this::isTaken);
+  }
+
+  /** Whether a type, a symbol or an action has this name. */
+  boolean isTaken(String name) {
+    return expansion.declares(name) || byTreeName.containsKey(name);
   }
 
   /** Pays for nodes of the tree, which calls and instances can multiply. */

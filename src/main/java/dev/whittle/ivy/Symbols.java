@@ -75,8 +75,7 @@ final class Symbols {
     Typing typing = new Typing(signature, item.namespace(), Optional.empty());
     List<Typing.Bound> parameters = new ArrayList<>();
     for (Binder parameter : symbol.parameters()) {
-      // Under its own name it could capture a symbol that a module's parameter stands for.
-      parameters.add(typing.bind(parameter, signature.fresh(parameter.name().text())));
+      parameters.add(typing.bind(parameter, treeName(parameter, symbol)));
     }
     Typing.Typed body = typing.infer(value);
     symbol.result().ifPresent(type -> typing.expect(signature.sort(type, item.namespace()), body));
@@ -103,5 +102,13 @@ final class Symbols {
         new Decl.Lambda(
             new Name(global.name(), symbol.name().span()), binders, Optional.empty(), expr);
     definitions.add(new Placed(item, new Decl.Callable(false, 1, lambda, Optional.empty(), span)));
+  }
+
+  /** Under its own name a parameter could capture a symbol that a module's parameter stands for. */
+  private String treeName(Binder parameter, Declaration.Symbol symbol) {
+    String own = parameter.name().text();
+    List<String> written = symbol.parameters().stream().map(each -> each.name().text()).toList();
+    return Trees.unused(
+        own, name -> signature.isTaken(name) || (!name.equals(own) && written.contains(name)));
   }
 }

@@ -62,6 +62,30 @@ class MeaningTest {
         .isEqualTo(Canonical.of(IvyFiles.valid(IvyFiles.load(head + meant))));
   }
 
+  @ParameterizedTest
+  @CsvSource({"a, a_2", "a_2, a"})
+  void aParameterThatHidesASymbolStaysApartFromTheOtherParameters(String left, String right) {
+    String text =
+        """
+        #lang ivy1.7
+        type t
+        individual a:t
+        relation r(X:t, Y:t)
+        definition flipped(%1$s:t, %2$s:t) = r(%2$s, %1$s)
+        invariant flipped(X, a)
+        """;
+
+    assertThat(Canonical.of(IvyFiles.valid(IvyFiles.load(text.formatted(left, right)))))
+        .isEqualTo(Canonical.of(IvyFiles.valid(IvyFiles.load(text.formatted("x", "y")))));
+  }
+
+  @Test
+  void aDefinitionCannotNameAParameterTwice() {
+    LoadedSpec loaded = IvyFiles.load("#lang ivy1.7\ntype t\ndefinition d(x:t, x:t) = x = x");
+
+    assertThat(IvyFiles.messages(loaded)).contains("`x` is bound twice");
+  }
+
   @Test
   void aTraceHasTheNamesAndLinesOfTheIvyText() {
     String broken = Cli.read(RING).replace("token.set(s, false);", "");
