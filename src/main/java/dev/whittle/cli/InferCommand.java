@@ -17,7 +17,6 @@ import dev.whittle.verify.Verdict;
 import dev.whittle.verify.Verifier;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,15 +33,6 @@ import picocli.CommandLine.Parameters;
     description = "Find the invariants and cutoff stages that prove a spec safe.",
     sortOptions = false)
 final class InferCommand implements Action {
-  /** What the search leaves of the budget, to verify a proof or to report on a failure. */
-  private static final double MOST_KEPT_BACK = 0.2;
-
-  private static final double LEAST_KEPT_BACK = 0.02;
-  private static final Duration TO_VERIFY = Duration.ofSeconds(7);
-
-  /** The share after which no solver runs, so that the reports are written in time. */
-  private static final double SOLVING = 0.97;
-
   @Parameters(
       paramLabel = "SPEC",
       description = "A spec with safety properties or invariants, and none or part of a proof.")
@@ -93,7 +83,7 @@ final class InferCommand implements Action {
       return reporting.run(
           start,
           folder -> {
-            portfolio.stopAfter(share(SOLVING).minusNanos(System.nanoTime() - start));
+            portfolio.stopAfter(times().solvingEnds().minusNanos(System.nanoTime() - start));
             LoadedSpec loaded = read(input, reporting);
             target.prepare(loaded);
             Run run = new Run(input, target, timeout, portfolio, folder, start);
@@ -174,7 +164,7 @@ final class InferCommand implements Action {
   private Inference.Result search(Spec given, Run run, Progress progress) {
     Inference.Result found =
         new Inference(given, method, run.portfolio(), progress)
-            .run(toSearch(run), keptBack().dividedBy(3));
+            .run(toSearch(run), times().toSalvage());
     if (method != Method.ANY || !found.complete() || !run.target().leavesIvy(found)) {
       return found;
     }
@@ -186,15 +176,11 @@ final class InferCommand implements Action {
   }
 
   private Duration toSearch(Run run) {
-    return budget.minus(keptBack()).minusNanos(System.nanoTime() - run.startNanos());
+    return times().searchEnds().minusNanos(System.nanoTime() - run.startNanos());
   }
 
-  private Duration keptBack() {
-    return Collections.min(List.of(share(MOST_KEPT_BACK), TO_VERIFY.plus(share(LEAST_KEPT_BACK))));
-  }
-
-  private Duration share(double part) {
-    return Duration.ofNanos((long) (budget.toNanos() * part));
+  private InferTimes times() {
+    return new InferTimes(budget);
   }
 
   private Path input() {

@@ -114,6 +114,9 @@ public final class Text {
           ? "  No run has this shape.\n"
           : "  A solver says that there is a countermodel, but none was found that Whittle can evaluate.\n";
     }
+    if (outcome.fault().isEmpty() && outcome.runs().isEmpty()) {
+      return "  The budget ran out before a solver could be asked.\n";
+    }
     if (outcome.fault().isEmpty() && isBeyondSumFacts(outcome)) {
       return beyondSumFacts(outcome.task().kind());
     }
